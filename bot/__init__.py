@@ -1,0 +1,1 @@
+"""The conversation and every way to reach it."""

@@ -1,0 +1,1 @@
+"""What reading and writing share: spelling, declension and the names of places."""

@@ -1,0 +1,13 @@
+"""One folder a language: its Babel catalogues and the vocabulary that understanding reads."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+FOLDER = Path(__file__).parent
+DEFAULT_LANGUAGE = "bs"
+LANGUAGES = tuple(sorted(path.parent.name for path in FOLDER.glob("*/LC_MESSAGES")))
+
+
+def read_vocabulary(language: str, name: str) -> dict[str, Any]:
+    return tomllib.loads((FOLDER / language / f"{name}.toml").read_text("utf-8"))

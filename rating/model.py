@@ -1,0 +1,119 @@
+"""What is asked of the engine, and what it answers. Field names are those of the API."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal
+
+from knowledge.model import Allowance, Benefit, Line, Option, Price, Rate, Remark, Service
+from knowledge.places import HOME
+
+Status = Literal["priced", "partial", "unpriced", "unavailable"]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Use:
+    service: Service
+    amount: int | Decimal  # seconds, messages or megabytes
+    count: int = 1
+    location: str = HOME
+    destination: str = HOME
+    network: str = "mobile"
+    number: str | None = None
+    visited_network: str | None = None
+    fair_use_surcharge: bool = False
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class QuoteRequest:
+    plan: str
+    use: Use
+    line: Line = "mobile"
+    options: tuple[str, ...] = ()
+    allowance: Literal["full", "none"] = "full"
+
+
+@dataclass(frozen=True, slots=True)
+class ContractChoice:
+    months: int = 0
+    benefit: Benefit | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Member:
+    line: Line = "mobile"
+    count: int = 1
+    options: tuple[str, ...] = ()
+    usage: tuple[Use, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class BillRequest:
+    plan: str
+    contract: ContractChoice = ContractChoice()
+    options: tuple[str, ...] = ()
+    usage: tuple[Use, ...] = ()
+    line: Line = "mobile"  # of the one member that `usage` describes
+    members: tuple[Member, ...] | None = None
+    partner_groups: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """Something to tell: a code with its figures, or a remark of the price list."""
+
+    code: str
+    figures: Mapping[str, object] = field(default_factory=dict)
+    remark: Remark | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    pricelist: str
+    dated: date | None
+    section: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Step:
+    """One line of the trace. Amounts are in seconds, messages or megabytes, over all of the use's count."""
+
+    kind: Literal["fee", "option", "use", "setup", "surcharge", "credit", "discount", "partner_groups", "change"]
+    status: Status = "priced"
+    charge: Decimal = Decimal(0)  # to the fening; the steps' charges add up to the total
+    unit_price: Price | None = None
+    quantity: Fraction = Fraction(1)  # how many times the unit price is charged
+    use: Use | None = None  # with a dialled number resolved to its destination and network
+    rate: Rate | None = None
+    asked: Fraction | None = None
+    billed: Fraction | None = None
+    included: tuple[tuple[Allowance, Fraction], ...] = ()  # what each allowance covered, or money paid
+    option: Option | None = None
+    line: Line | None = None
+    members: int = 1
+    percent: Decimal | None = None
+    section: str = ""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Alternative:
+    """A cheaper way to do the same: these options, each so many times, with all that it then costs."""
+
+    options: tuple[tuple[Option, int], ...]
+    total: Decimal
+    saving: Decimal | None  # None: without them the use has no price, or is blocked
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Result:
+    plan: str
+    status: Status
+    total: Decimal | None
+    total_net: Decimal | None
+    steps: tuple[Step, ...] = ()
+    notes: tuple[Note, ...] = ()
+    sources: tuple[Source, ...] = ()
+    alternatives: tuple[Alternative, ...] = ()
+    remaining: tuple[tuple[Allowance, Fraction], ...] = ()  # in each allowance's own unit
