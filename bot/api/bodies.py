@@ -1,0 +1,33 @@
+"""Reading a JSON body within the limits on its size and nesting."""
+
+from typing import Any
+
+import orjson
+from flask import request
+
+from bot.api.problems import Problem
+
+MOST_BODY_BYTES = 256 * 1024
+DEEPEST_NESTING = 12
+
+
+def read_json() -> dict[str, Any]:
+    """The body, whatever its Content-Type. orjson refuses NaN, lone surrogates and all that is not UTF-8."""
+    raw = request.get_data().removeprefix(b"\xef\xbb\xbf")
+    try:
+        document = orjson.loads(raw)
+    except orjson.JSONDecodeError as error:
+        raise Problem(400, "invalid_json", f"The body is not valid UTF-8 JSON: {error}.") from None
+    if not isinstance(document, dict):
+        raise Problem(400, "invalid_json", "The body must be a JSON object.")
+    if raw.count(b"{") + raw.count(b"[") > DEEPEST_NESTING and _nests_too_deeply(document):
+        raise Problem(400, "nested_too_deeply", f"The body may nest at most {DEEPEST_NESTING} levels deep.")
+    return document
+
+
+def _nests_too_deeply(document: dict[str, Any]) -> bool:
+    level: list[Any] = [document]
+    for _ in range(DEEPEST_NESTING):
+        children = (child for node in level for child in (node.values() if isinstance(node, dict) else node))
+        level = [child for child in children if isinstance(child, dict | list)]
+    return bool(level)

@@ -1,0 +1,71 @@
+"""`@operation`: one declaration that guards a route, validates its input and describes it in OpenAPI."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import wraps
+from typing import Any, Literal
+
+import orjson
+from flask import Response, request
+from marshmallow import EXCLUDE, Schema
+
+from bot.api import access
+from bot.api.bodies import read_json
+
+View = Callable[..., Any]
+Access = Literal["client", "agent", "open"]
+"""client: rate-limited, and behind a key if prices are closed. agent: always a key. open: no guard."""
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    summary: str
+    access: Access
+    body: type[Schema] | None
+    query: type[Schema] | None
+    response: type[Schema] | str | None
+    openapi: Mapping[str, Any] = field(default_factory=dict)
+
+
+def operation(
+    summary: str,
+    *,
+    access: Access = "client",
+    body: type[Schema] | None = None,
+    query: type[Schema] | None = None,
+    response: type[Schema] | str | None = None,
+    openapi: Mapping[str, Any] | None = None,
+) -> Callable[[View], View]:
+    """Declare a route. The view gets the loaded `body` and `query` as arguments of those names.
+
+    `response` is the schema of the JSON answer, or another media type. It only describes: a returned dict
+    is sent as it is, since dumping it would cost more than pricing. `openapi` adds what cannot be derived.
+    """
+
+    def decorate(view: View) -> View:
+        guard = _GUARDS[access]
+        body_schema = body() if body else None
+        query_schema = query(unknown=EXCLUDE) if query else None
+
+        @wraps(view)
+        def handle(**arguments: Any) -> Any:
+            if guard:
+                guard()
+            if query_schema:
+                arguments["query"] = query_schema.load(request.args.to_dict())
+            if body_schema:
+                arguments["body"] = body_schema.load(read_json())
+            answer = view(**arguments)
+            return json_response(answer) if isinstance(answer, dict) else answer
+
+        handle.__dict__["operation"] = Operation(summary, access, body, query, response, openapi or {})
+        return handle
+
+    return decorate
+
+
+def json_response(document: object, status: int = 200) -> Response:
+    return Response(orjson.dumps(document), status, content_type="application/json")
+
+
+_GUARDS = {"client": access.admit_client, "agent": access.admit_agent, "open": None}

@@ -1,0 +1,87 @@
+"""Every error as an RFC 9457 problem document."""
+
+import logging
+from collections.abc import Iterator, Mapping
+from http import HTTPStatus
+from typing import Any
+
+import orjson
+from flask import Blueprint, Response, request
+from marshmallow import ValidationError
+from marshmallow.exceptions import SCHEMA
+from werkzeug.exceptions import HTTPException
+
+MEDIA_TYPE = "application/problem+json"
+MOST_ERRORS = 20
+LONGEST_FIELD_NAME = 60
+
+blueprint = Blueprint("problems", __name__)
+log = logging.getLogger(__name__)
+
+
+class Problem(Exception):  # noqa: N818 (the RFC's own word)
+    """Raise it in a route. `code` is stable, `detail` is for people, and `members` join the document."""
+
+    def __init__(
+        self, status: int, code: str, detail: str, *, headers: Mapping[str, str] | None = None, **members: Any
+    ) -> None:
+        super().__init__(detail)
+        self.status, self.code, self.detail = status, code, detail
+        self.headers, self.members = headers, members
+
+    def response(self) -> Response:
+        document = {
+            "type": "about:blank",
+            "title": HTTPStatus(self.status).phrase,
+            "status": self.status,
+            "code": self.code,
+            "detail": self.detail,
+            **self.members,
+        }
+        return Response(orjson.dumps(document), self.status, self.headers, content_type=MEDIA_TYPE)
+
+
+def field_errors(messages: object, path: str = "") -> Iterator[tuple[str, str]]:
+    """marshmallow's nested messages as pairs of a path, such as `usage[0].seconds`, and a message."""
+    if isinstance(messages, dict):
+        for key, inner in messages.items():
+            step = f"[{key}]" if isinstance(key, int) else f".{key[:LONGEST_FIELD_NAME]}"
+            yield from field_errors(inner, path if key == SCHEMA else (path + step).removeprefix("."))
+    elif isinstance(messages, list):
+        for message in messages:
+            yield from field_errors(message, path)
+    else:
+        yield path, str(messages)
+
+
+@blueprint.app_errorhandler(Problem)
+def _raised(problem: Problem) -> Response:
+    return problem.response()
+
+
+@blueprint.app_errorhandler(ValidationError)
+def _invalid(error: ValidationError) -> Response:
+    found = list(field_errors(error.normalized_messages()))[:MOST_ERRORS]
+    return Problem(
+        422,
+        "invalid_field",
+        " ".join(f"{field}: {message}" if field else message for field, message in found),
+        field=found[0][0],
+        errors=[{"field": field, "detail": message} for field, message in found],
+    ).response()
+
+
+@blueprint.app_errorhandler(HTTPException)
+def _refused(error: HTTPException) -> Response:
+    status = HTTPStatus(error.code or 500)
+    headers = {name: value for name, value in error.get_headers() if name != "Content-Type"}
+    if status == 413:
+        detail = f"The body is larger than the limit of {request.max_content_length} bytes."
+        return Problem(413, "body_too_large", detail).response()
+    return Problem(status, status.name.lower(), error.description or "", headers=headers).response()
+
+
+@blueprint.app_errorhandler(Exception)
+def _failed(error: Exception) -> Response:
+    log.error("request failed", exc_info=error)
+    return Problem(500, "internal_error", "The service failed. Its log has this request's id.").response()

@@ -1,0 +1,20 @@
+"""What every subcommand has in common: checked settings, and faults told without a traceback."""
+
+from typing import Any
+
+import click
+
+from bot.services import Services
+from bot.settings import Settings, SettingsError, misspelt_variables
+from knowledge import PriceListError
+
+
+class Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        for warning in misspelt_variables():
+            click.echo(f"Warning: {warning}", err=True)
+        try:
+            ctx.obj = Services(Settings.from_environment())
+            return super().invoke(ctx)
+        except (SettingsError, PriceListError) as error:
+            raise click.ClickException(str(error)) from error

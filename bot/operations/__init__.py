@@ -1,0 +1,1 @@
+"""What running the service needs: logs, metrics, reloading, and the production server."""

@@ -1,0 +1,109 @@
+"""The objects that routes, channels and commands share. Each is made when it is first needed."""
+
+import threading
+from collections.abc import Callable
+from datetime import date
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from flask import current_app
+
+from bot.operations.limiter import Limiter
+from bot.settings import Settings, SettingsError
+from knowledge import Knowledge, open_knowledge
+from knowledge.catalogue import Catalogue
+from knowledge.clock import today
+
+if TYPE_CHECKING:  # Imported on use: most commands neither talk nor store, and start sooner without them.
+    from bot.assistant import Assistant
+    from bot.chat import Chat
+    from bot.storage import Storage
+
+EXTENSION = "tarifko"
+Job = Callable[[threading.Event], None]
+"""Work for a thread of its own. It returns soon after the event is set."""
+
+
+class Shelf:
+    """One reading of the price lists, with all that is derived from it. A reload swaps it whole."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.knowledge: Knowledge = open_knowledge(settings.data_dir, settings.pricelists)
+        self._operator = settings.operator
+        self._narrowed: dict[Catalogue, Catalogue] = {}
+        self._assistants: dict[Catalogue, Assistant] = {}
+        operators = self.knowledge.on(today()).operators
+        if self._operator and self._operator not in operators:
+            known = ", ".join(sorted(operators))
+            raise SettingsError(f"TARIFKO_OPERATOR must be one of {known}, not {self._operator!r}.")
+
+    def catalogue(self, day: date) -> Catalogue:
+        whole = self.knowledge.on(day)
+        if self._operator is None:
+            return whole
+        return self._narrowed.get(whole) or self._narrowed.setdefault(whole, whole.only(self._operator))
+
+    def assistant(self, day: date) -> "Assistant":
+        catalogue = self.catalogue(day)
+        if catalogue not in self._assistants:
+            from bot.assistant import Assistant
+
+            self._assistants[catalogue] = Assistant(catalogue)
+        return self._assistants[catalogue]
+
+
+class Services:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self._stopping = threading.Event()
+        self._threads: list[threading.Thread] = []
+
+    @cached_property
+    def shelf(self) -> Shelf:
+        return Shelf(self.settings)
+
+    @cached_property
+    def storage(self) -> "Storage":
+        from bot.storage import open_storage
+
+        return open_storage(self.settings)
+
+    @cached_property
+    def chat(self) -> "Chat":
+        from bot.chat import Chat
+
+        return Chat(self.storage, self.assistant, self.settings)
+
+    @cached_property
+    def limiter(self) -> Limiter:
+        return Limiter(self.settings.redis_url)
+
+    def catalogue(self, day: date | None = None) -> Catalogue:
+        """The price lists in force on that day, or today, narrowed to `TARIFKO_OPERATOR`."""
+        return self.shelf.catalogue(day or today())
+
+    def assistant(self, day: date | None = None) -> "Assistant":
+        return self.shelf.assistant(day or today())
+
+    def reload(self) -> None:
+        """Read the price lists again. Requests use the old ones until the new are wholly ready."""
+        shelf = Shelf(self.settings)
+        shelf.assistant(today())
+        self.shelf = shelf
+
+    def in_background(self, name: str, job: Job) -> None:
+        thread = threading.Thread(target=job, args=(self._stopping,), name=name, daemon=True)
+        self._threads.append(thread)
+        thread.start()
+
+    def close(self) -> None:
+        """Stop the background jobs, and wait while each finishes what it has begun."""
+        self._stopping.set()
+        for thread in self._threads:
+            thread.join()
+
+
+def current() -> Services:
+    """The services of the application that is handling this request."""
+    services: Services = current_app.extensions[EXTENSION]
+    return services

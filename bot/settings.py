@@ -1,0 +1,179 @@
+"""Every setting, read from `TARIFKO_*` environment variables and checked before anything starts."""
+
+import os
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields
+from difflib import get_close_matches
+from ipaddress import IPv4Network, IPv6Network, ip_network
+from pathlib import Path
+from typing import Any, Self, TypeVar
+from urllib.parse import urlsplit
+
+PREFIX = "TARIFKO_"
+_PERIODS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
+_T = TypeVar("_T")
+
+
+class SettingsError(Exception):
+    """A setting cannot be used. The message names the variable, but never shows a secret."""
+
+
+@dataclass(frozen=True, slots=True)
+class RateLimit:
+    requests: int
+    seconds: int
+
+
+def _rate_limit(text: str) -> RateLimit | None:
+    if text.lower() == "off":
+        return None
+    found = re.fullmatch(r"([1-9][0-9]{0,8}) ?(?:/|per) ?(second|minute|hour|day)", text.lower())
+    if not found:
+        raise ValueError("must be 'off' or a rate such as '120/minute' (per second, minute, hour or day)")
+    return RateLimit(int(found[1]), _PERIODS[found[2]])
+
+
+def _switch(text: str) -> bool:
+    if text.lower() not in {"on", "true", "yes", "1", "off", "false", "no", "0"}:
+        raise ValueError("must be 'on' or 'off'")
+    return text.lower() in {"on", "true", "yes", "1"}
+
+
+def _whole(least: int, most: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not re.fullmatch("[0-9]{1,9}", text) or not least <= int(text) <= most:
+            raise ValueError(f"must be a whole number from {least} to {most}")
+        return int(text)
+
+    return parse
+
+
+def _text(longest: int) -> Callable[[str], str]:
+    def parse(text: str) -> str:
+        if len(text) > longest:
+            raise ValueError(f"must be at most {longest} characters long")
+        return text
+
+    return parse
+
+
+def _url(*schemes: str) -> Callable[[str], str]:
+    def parse(text: str) -> str:
+        scheme, separator, rest = text.partition("://")
+        if scheme not in schemes or not separator or not rest:
+            raise ValueError(f"must be a URL that starts with {' or '.join(f'{s}://' for s in schemes)}")
+        try:
+            _ = urlsplit(text).port
+        except ValueError:
+            raise ValueError("must be a URL with a valid host and port") from None
+        return text.rstrip("/")
+
+    return parse
+
+
+def _path(text: str) -> Path:
+    return Path(text).expanduser().absolute()
+
+
+def _folder(text: str) -> Path:
+    if not _path(text).is_dir():
+        raise ValueError(f"must be a folder, and {text} is none")
+    return _path(text)
+
+
+def _items(text: str) -> list[str]:
+    return text.replace(",", " ").split()
+
+
+def _networks(text: str) -> tuple[IPv4Network | IPv6Network, ...]:
+    try:
+        return tuple(ip_network(item, strict=False) for item in _items(text))
+    except ValueError:
+        raise ValueError("must list addresses or networks, such as '127.0.0.1, 10.0.0.0/8'") from None
+
+
+def _origins(text: str) -> frozenset[str]:
+    origins = frozenset(item.lower().rstrip("/") for item in _items(text)) - {"none"}
+    if not all(re.fullmatch(r"\*|https?://[a-z0-9.:\[\]-]+", origin) for origin in origins):
+        raise ValueError("must be '*', 'none' or a list of origins, such as 'https://www.example.ba'")
+    return origins
+
+
+def _default_data_dir() -> Path:
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "tarifko"
+
+
+def _setting(default: _T, parse: Callable[[str], _T], *, secret: bool = False) -> _T:
+    return field(default=default, repr=not secret, metadata={"parse": parse})
+
+
+_WEB_URL = _url("https", "http")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Settings:
+    """A field is set by its name in capitals, after the prefix. docs/settings.md explains each."""
+
+    data_dir: Path = field(default_factory=_default_data_dir, metadata={"parse": _path})
+    pricelists: Path | None = _setting(None, _folder)
+    operator: str | None = _setting(None, str)
+    reload_seconds: int = _setting(5, _whole(0, 86400))
+
+    rate_limit: RateLimit | None = _setting(RateLimit(300, 60), _rate_limit)
+    sender_rate_limit: RateLimit | None = _setting(RateLimit(30, 60), _rate_limit)
+    trusted_proxies: tuple[IPv4Network | IPv6Network, ...] = _setting((), _networks)
+    require_key: bool = _setting(False, _switch)
+    allowed_origins: frozenset[str] = _setting(frozenset({"*"}), _origins)
+    request_log: bool = _setting(True, _switch)
+
+    redis_url: str | None = _setting(None, _url("redis", "rediss", "unix"), secret=True)
+    conversation_minutes: int = _setting(1440, _whole(1, 525600))
+    transcript_days: int = _setting(30, _whole(1, 3650))
+    pseudonym_secret: str | None = _setting(None, str, secret=True)
+
+    viber_token: str | None = _setting(None, str, secret=True)
+    viber_url: str = _setting("https://chatapi.viber.com/pa", _WEB_URL)
+    viber_name: str = _setting("Tarifko", _text(28))
+    kannel_secret: str | None = _setting(None, str, secret=True)
+    infobip_url: str | None = _setting(None, _WEB_URL)
+    infobip_key: str | None = _setting(None, str, secret=True)
+    infobip_user: str | None = _setting(None, str)
+    infobip_password: str | None = _setting(None, str, secret=True)
+
+    @classmethod
+    def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
+        """Read the settings, and report all faulty ones at once. An empty variable counts as unset."""
+        values: dict[str, Any] = {}
+        faults = []
+        for setting in fields(cls):
+            if text := environment.get(variable(setting.name), "").strip():
+                try:
+                    values[setting.name] = setting.metadata["parse"](text)
+                except ValueError as error:
+                    faults.append(f"{variable(setting.name)} {error}.")
+        if faults:
+            raise SettingsError("\n".join(faults))
+        return cls(**values)
+
+    def __post_init__(self) -> None:
+        infobip = ("infobip_url", "infobip_key", "infobip_user", "infobip_password")
+        missing = [variable(name) for name in infobip if getattr(self, name) is None]
+        if 0 < len(missing) < len(infobip):
+            raise SettingsError(f"Infobip is partly set up: it also needs {', '.join(missing)}.")
+
+
+def variable(name: str) -> str:
+    return PREFIX + name.upper()
+
+
+def misspelt_variables(environment: Mapping[str, str] = os.environ) -> list[str]:
+    """A warning for each `TARIFKO_*` variable that is no setting, as it would be silently ignored."""
+    known = [setting.name.upper() for setting in fields(Settings)]
+    warnings = []
+    for name in sorted(environment):
+        if name.startswith(PREFIX) and name.removeprefix(PREFIX) not in known:
+            nearest = get_close_matches(name.removeprefix(PREFIX), known, n=1)
+            hint = f" Did you mean {PREFIX}{nearest[0]}?" if nearest else ""
+            warnings.append(f"{name} is not a setting and is ignored.{hint}")
+    return warnings

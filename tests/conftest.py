@@ -1,0 +1,238 @@
+"""Fixtures that all areas share: the price lists, the application, and real server processes."""
+
+import os
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+import httpx
+import pytest
+from hypothesis import HealthCheck
+from hypothesis import settings as hypothesis_settings
+
+ROOT = Path(__file__).parent.parent
+PATIENCE_SECONDS = 60  # only ever waited out by a test that fails
+
+hypothesis_settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
+)
+hypothesis_settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_environment(tmp_path_factory):
+    """Keep the developer's own settings and data out of the tests."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith("TARIFKO_")]:
+            patch.delenv(name)
+        patch.setenv("XDG_DATA_HOME", str(tmp_path_factory.mktemp("home")))
+        yield
+
+
+@pytest.fixture(scope="session")
+def today():
+    """A fixed day for pure functions, so that a list's growing age changes no test."""
+    return date(2026, 12, 21)
+
+
+@pytest.fixture(scope="session")
+def built_knowledge(tmp_path_factory):
+    """A data folder with the knowledge base in it. Copying it is quicker than building it again."""
+    from knowledge import open_knowledge
+
+    folder = tmp_path_factory.mktemp("knowledge")
+    open_knowledge(folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def catalogue(built_knowledge, today):
+    from knowledge import open_knowledge
+
+    return open_knowledge(built_knowledge).on(today)
+
+
+@pytest.fixture(scope="session")
+def new_data_dir(built_knowledge, tmp_path_factory):
+    return lambda: shutil.copytree(built_knowledge, tmp_path_factory.mktemp("data"), dirs_exist_ok=True)
+
+
+def _apps(new_data_dir):
+    from app import create_app
+    from bot.services import EXTENSION
+    from bot.settings import Settings
+
+    apps = []
+
+    def make(**settings):
+        defaults = {"data_dir": new_data_dir(), "rate_limit": None, "reload_seconds": 0}
+        apps.append(create_app(Settings(**defaults | settings)))
+        return apps[-1]
+
+    yield make
+    for app in apps:
+        app.extensions[EXTENSION].close()
+
+
+@pytest.fixture
+def make_app(new_data_dir):
+    """`make_app(operator="haloo")`: an application with those settings and a data folder of its own."""
+    yield from _apps(new_data_dir)
+
+
+@pytest.fixture(scope="session")
+def app(new_data_dir):
+    """One application with the default settings, but no rate limit, for all tests."""
+    for make in _apps(new_data_dir):
+        yield make()
+
+
+@pytest.fixture
+def client(app):
+    return app.test_client()
+
+
+@pytest.fixture(scope="session")
+def program():
+    """`program("redis-server")`: its path. Without it the test is skipped, or with NO_SKIPS set, fails."""
+
+    def find(name, *other_folders):
+        folders = [os.environ["PATH"], "/usr/sbin", *map(str, other_folders)]
+        if path := shutil.which(name, path=os.pathsep.join(folders)):
+            return path
+        give_up = pytest.fail if os.environ.get("NO_SKIPS") else pytest.skip
+        return give_up(f"{name} is not installed")
+
+    return find
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    if report.skipped and os.environ.get("NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"{item.nodeid} was skipped, and NO_SKIPS is set"
+    return report
+
+
+def _free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def _eventually(check):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (outcome := check()):
+        assert time.monotonic() < deadline, f"still not so after {PATIENCE_SECONDS} s"
+        time.sleep(0.05)
+    return outcome
+
+
+def _listens(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@pytest.fixture(scope="session")
+def free_port():
+    """`free_port()`: a loopback port that nothing listens on."""
+    return _free_port
+
+
+@pytest.fixture(scope="session")
+def eventually():
+    """`eventually(check)`: call it until it gives something true, and return that."""
+    return _eventually
+
+
+@dataclass
+class Server:
+    """`tarifko serve`, in a process group of its own."""
+
+    url: str
+    port: int
+    data_dir: Path
+    log_file: Path
+    process: subprocess.Popen
+    http: httpx.Client
+
+    def is_ready(self):
+        assert self.process.poll() is None, f"the server has exited:\n{self.log_file.read_text()}"
+        with suppress(httpx.TransportError):
+            return self.http.get("/healthz").status_code == 200
+        return False
+
+    def stop(self):
+        """Shut down gracefully, and give the exit status."""
+        self.process.terminate()
+        return self.process.wait(PATIENCE_SECONDS)
+
+    def kill(self):
+        """`kill -9` the server and all of its workers."""
+        if self.process.poll() is None:
+            os.killpg(self.process.pid, signal.SIGKILL)
+            self.process.wait()
+
+
+def _servers(new_data_dir, tmp_path_factory):
+    servers = []
+
+    def start(*, workers=1, port=None, data_dir=None, **settings):
+        port, data_dir = port or _free_port(), data_dir or new_data_dir()
+        settings = {"data_dir": data_dir, "rate_limit": "off"} | settings
+        environment = os.environ | {f"TARIFKO_{name.upper()}": str(value) for name, value in settings.items()}
+        command = [sys.executable, str(ROOT / "app.py"), "serve", f"--port={port}", f"--workers={workers}"]
+        log_file = tmp_path_factory.mktemp("server") / "log"
+        with log_file.open("w") as log:
+            process = subprocess.Popen(command, env=environment, stdout=log, stderr=log, process_group=0)
+        url = f"http://127.0.0.1:{port}"
+        http = httpx.Client(base_url=url, trust_env=False, timeout=PATIENCE_SECONDS)
+        servers.append(Server(url, port, data_dir, log_file, process, http))
+        _eventually(servers[-1].is_ready)
+        return servers[-1]
+
+    yield start
+    for server in servers:
+        server.http.close()
+        server.kill()
+
+
+@pytest.fixture
+def start_server(new_data_dir, tmp_path_factory):
+    """`start_server(workers=2, viber_token="…")`: a real server. Settings are given as their text."""
+    yield from _servers(new_data_dir, tmp_path_factory)
+
+
+@pytest.fixture(scope="session")
+def server(new_data_dir, tmp_path_factory):
+    """One real server with the default settings, but no rate limit, for all tests."""
+    for start in _servers(new_data_dir, tmp_path_factory):
+        yield start()
+
+
+@dataclass
+class RedisServer:
+    url: str
+    process: subprocess.Popen
+
+
+@pytest.fixture
+def redis_server(program, tmp_path_factory):
+    """An empty redis-server. End its `process` to see what an outage does."""
+    port = _free_port()
+    options = ["--port", str(port), "--bind", "127.0.0.1", "--save", "", "--logfile", "log"]
+    with subprocess.Popen(
+        [program("redis-server"), *options], cwd=tmp_path_factory.mktemp("redis")
+    ) as process:
+        try:
+            _eventually(lambda: _listens(port))
+            yield RedisServer(f"redis://127.0.0.1:{port}/0", process)
+        finally:
+            process.kill()
