@@ -7,10 +7,16 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
-from knowledge.model import Allowance, Benefit, Line, Option, Price, Rate, Remark, Service
+from knowledge.model import Allowance, Benefit, ChangeKind, Line, Option, Price, Rate, Remark, Service
 from knowledge.places import HOME
 
 Status = Literal["priced", "partial", "unpriced", "unavailable"]
+AllowanceState = Literal["full", "none"]
+StepKind = Literal[
+    "fee", "option", "use", "setup", "surcharge", "credit", "discount", "partner_groups", "change"
+]
+Purchases = tuple[tuple[Option, int], ...]
+"""Options, each with the number of times that it is bought."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -32,7 +38,7 @@ class QuoteRequest:
     use: Use
     line: Line = "mobile"
     options: tuple[str, ...] = ()
-    allowance: Literal["full", "none"] = "full"
+    allowance: AllowanceState = "full"
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +66,16 @@ class BillRequest:
     partner_groups: int = 0
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ChangeRequest:
+    plan: str
+    kind: ChangeKind
+    months: int | None = None  # left of the contract or, for a suspension, its length
+    contract: ContractChoice = ContractChoice()  # months left imply a contract even where none is named
+    to_plan: str | None = None
+    members: int = 1
+
+
 @dataclass(frozen=True, slots=True)
 class Note:
     """Something to tell: a code with its figures, or a remark of the price list."""
@@ -78,9 +94,12 @@ class Source:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Step:
-    """One line of the trace. Amounts are in seconds, messages or megabytes, over all of the use's count."""
+    """One line of the trace. Amounts are in seconds, messages or megabytes, over all of the use's count.
 
-    kind: Literal["fee", "option", "use", "setup", "surcharge", "credit", "discount", "partner_groups", "change"]
+    Amounts and `quantity` are one member's; `charge` is that of all `members`.
+    """
+
+    kind: StepKind
     status: Status = "priced"
     charge: Decimal = Decimal(0)  # to the fening; the steps' charges add up to the total
     unit_price: Price | None = None
@@ -94,6 +113,7 @@ class Step:
     line: Line | None = None
     members: int = 1
     percent: Decimal | None = None
+    change: ChangeKind | None = None
     section: str = ""
 
 
@@ -101,7 +121,7 @@ class Step:
 class Alternative:
     """A cheaper way to do the same: these options, each so many times, with all that it then costs."""
 
-    options: tuple[tuple[Option, int], ...]
+    options: Purchases
     total: Decimal
     saving: Decimal | None  # None: without them the use has no price, or is blocked
 
@@ -116,4 +136,4 @@ class Result:
     notes: tuple[Note, ...] = ()
     sources: tuple[Source, ...] = ()
     alternatives: tuple[Alternative, ...] = ()
-    remaining: tuple[tuple[Allowance, Fraction], ...] = ()  # in each allowance's own unit
+    remaining: tuple[tuple[Allowance, Fraction], ...] = ()  # in each one's own unit, over all members
