@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -10,16 +10,17 @@ from flask import current_app
 
 from bot.operations.limiter import Limiter
 from bot.settings import Settings, SettingsError
+from bot.storage import Storage, open_storage
 from knowledge import Knowledge, open_knowledge
 from knowledge.catalogue import Catalogue
 from knowledge.clock import today
 
-if TYPE_CHECKING:  # Imported on use: most commands neither talk nor store, and start sooner without them.
+if TYPE_CHECKING:  # Imported on use: most commands hold no conversation, and start sooner without it.
     from bot.assistant import Assistant
     from bot.chat import Chat
-    from bot.storage import Storage
 
 EXTENSION = "tarifko"
+_NO_LISTS = Catalogue(())  # for days before the operator's first list
 Job = Callable[[threading.Event], None]
 """Work for a thread of its own. It returns soon after the event is set."""
 
@@ -30,7 +31,6 @@ class Shelf:
     def __init__(self, settings: Settings) -> None:
         self.knowledge: Knowledge = open_knowledge(settings.data_dir, settings.pricelists)
         self._operator = settings.operator
-        self._narrowed: dict[Catalogue, Catalogue] = {}
         self._assistants: dict[Catalogue, Assistant] = {}
         operators = self.knowledge.on(today()).operators
         if self._operator and self._operator not in operators:
@@ -41,7 +41,7 @@ class Shelf:
         whole = self.knowledge.on(day)
         if self._operator is None:
             return whole
-        return self._narrowed.get(whole) or self._narrowed.setdefault(whole, whole.only(self._operator))
+        return whole.only(self._operator) if self._operator in whole.operators else _NO_LISTS
 
     def assistant(self, day: date) -> "Assistant":
         catalogue = self.catalogue(day)
@@ -63,16 +63,14 @@ class Services:
         return Shelf(self.settings)
 
     @cached_property
-    def storage(self) -> "Storage":
-        from bot.storage import open_storage
-
-        return open_storage(self.settings)
-
-    @cached_property
-    def chat(self) -> "Chat":
-        from bot.chat import Chat
-
-        return Chat(self.storage, self.assistant, self.settings)
+    def storage(self) -> Storage:
+        return open_storage(
+            self.settings.data_dir,
+            redis_url=self.settings.redis_url,
+            secret=self.settings.secret,
+            conversation_lifetime=timedelta(hours=self.settings.conversation_hours),
+            transcript_lifetime=timedelta(days=self.settings.transcript_days),
+        )
 
     @cached_property
     def limiter(self) -> Limiter:
@@ -84,6 +82,17 @@ class Services:
 
     def assistant(self, day: date | None = None) -> "Assistant":
         return self.shelf.assistant(day or today())
+
+    def chat(self, day: date | None = None) -> "Chat":
+        from bot.chat import Chat
+
+        return Chat(self.assistant(day), self.storage)
+
+    def open(self) -> None:
+        """Make all that requests share, so that a fault shows at the start and no two threads race."""
+        _ = self.shelf, self.storage
+        if self.settings.rate_limit or self.settings.sender_rate_limit:
+            _ = self.limiter
 
     def reload(self) -> None:
         """Read the price lists again. Requests use the old ones until the new are wholly ready."""

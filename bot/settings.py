@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from difflib import get_close_matches
+from importlib.util import find_spec
 from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Any, Self, TypeVar
@@ -49,10 +50,19 @@ def _whole(least: int, most: int) -> Callable[[str], int]:
     return parse
 
 
-def _text(longest: int) -> Callable[[str], str]:
+def _span(most: int) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        if not re.fullmatch(r"[0-9]+(\.[0-9]+)?", text) or not 0 < float(text) <= most:
+            raise ValueError(f"must be a number above 0 and at most {most}, such as 12 or 0.5")
+        return float(text)
+
+    return parse
+
+
+def _text(shortest: int, longest: int) -> Callable[[str], str]:
     def parse(text: str) -> str:
-        if len(text) > longest:
-            raise ValueError(f"must be at most {longest} characters long")
+        if not shortest <= len(text) <= longest:
+            raise ValueError(f"must be {shortest} to {longest} characters long")
         return text
 
     return parse
@@ -121,25 +131,26 @@ class Settings:
     reload_seconds: int = _setting(5, _whole(0, 86400))
 
     rate_limit: RateLimit | None = _setting(RateLimit(300, 60), _rate_limit)
-    sender_rate_limit: RateLimit | None = _setting(RateLimit(30, 60), _rate_limit)
+    sender_rate_limit: RateLimit | None = _setting(RateLimit(20, 60), _rate_limit)
     trusted_proxies: tuple[IPv4Network | IPv6Network, ...] = _setting((), _networks)
     require_key: bool = _setting(False, _switch)
     allowed_origins: frozenset[str] = _setting(frozenset({"*"}), _origins)
     request_log: bool = _setting(True, _switch)
 
     redis_url: str | None = _setting(None, _url("redis", "rediss", "unix"), secret=True)
-    conversation_minutes: int = _setting(1440, _whole(1, 525600))
-    transcript_days: int = _setting(30, _whole(1, 3650))
-    pseudonym_secret: str | None = _setting(None, str, secret=True)
+    conversation_hours: float = _setting(24.0, _span(8760))
+    transcript_days: float = _setting(30.0, _span(3650))
+    secret: str | None = _setting(None, _text(16, 1000), secret=True)
 
+    bot_name: str = _setting("Tarifko", _text(1, 28))
     viber_token: str | None = _setting(None, str, secret=True)
     viber_url: str = _setting("https://chatapi.viber.com/pa", _WEB_URL)
-    viber_name: str = _setting("Tarifko", _text(28))
     kannel_secret: str | None = _setting(None, str, secret=True)
     infobip_url: str | None = _setting(None, _WEB_URL)
-    infobip_key: str | None = _setting(None, str, secret=True)
-    infobip_user: str | None = _setting(None, str)
+    infobip_api_key: str | None = _setting(None, str, secret=True)
+    infobip_username: str | None = _setting(None, str)
     infobip_password: str | None = _setting(None, str, secret=True)
+    infobip_sender: str | None = _setting(None, str)
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
@@ -154,13 +165,17 @@ class Settings:
                     faults.append(f"{variable(setting.name)} {error}.")
         if faults:
             raise SettingsError("\n".join(faults))
+        if "rate_limit" in values and values["rate_limit"] is None:
+            values.setdefault("sender_rate_limit", None)  # one "off" lifts both, unless this one is named
         return cls(**values)
 
     def __post_init__(self) -> None:
-        infobip = ("infobip_url", "infobip_key", "infobip_user", "infobip_password")
+        infobip = ("infobip_url", "infobip_api_key", "infobip_username", "infobip_password")
         missing = [variable(name) for name in infobip if getattr(self, name) is None]
         if 0 < len(missing) < len(infobip):
             raise SettingsError(f"Infobip is partly set up: it also needs {', '.join(missing)}.")
+        if self.redis_url and not find_spec("redis"):
+            raise SettingsError(f'{variable("redis_url")} needs an extra: pip install ".[redis]".')
 
 
 def variable(name: str) -> str:

@@ -19,6 +19,7 @@ from hypothesis import settings as hypothesis_settings
 
 ROOT = Path(__file__).parent.parent
 PATIENCE_SECONDS = 60  # only ever waited out by a test that fails
+UNLIMITED = {"rate_limit": None, "sender_rate_limit": None}
 
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
@@ -72,7 +73,7 @@ def _apps(new_data_dir):
     apps = []
 
     def make(**settings):
-        defaults = {"data_dir": new_data_dir(), "rate_limit": None, "reload_seconds": 0}
+        defaults = {"data_dir": new_data_dir(), "reload_seconds": 0} | UNLIMITED
         apps.append(create_app(Settings(**defaults | settings)))
         return apps[-1]
 

@@ -1,7 +1,7 @@
 """`@operation`: one declaration that guards a route, validates its input and describes it in OpenAPI."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import wraps
 from typing import Any, Literal
 
@@ -24,7 +24,8 @@ class Operation:
     body: type[Schema] | None
     query: type[Schema] | None
     response: type[Schema] | str | None
-    openapi: Mapping[str, Any] = field(default_factory=dict)
+    example: Mapping[str, Any] | None
+    openapi: Mapping[str, Any]
 
 
 def operation(
@@ -34,6 +35,7 @@ def operation(
     body: type[Schema] | None = None,
     query: type[Schema] | None = None,
     response: type[Schema] | str | None = None,
+    example: Mapping[str, Any] | None = None,
     openapi: Mapping[str, Any] | None = None,
 ) -> Callable[[View], View]:
     """Declare a route. The view gets the loaded `body` and `query` as arguments of those names.
@@ -58,7 +60,9 @@ def operation(
             answer = view(**arguments)
             return json_response(answer) if isinstance(answer, dict) else answer
 
-        handle.__dict__["operation"] = Operation(summary, access, body, query, response, openapi or {})
+        handle.__dict__["operation"] = Operation(
+            summary, access, body, query, response, example, openapi or {}
+        )
         return handle
 
     return decorate

@@ -7,9 +7,11 @@ from typing import Any
 
 import orjson
 from flask import Blueprint, Response, request
-from marshmallow import ValidationError
+from marshmallow import Schema, ValidationError, fields
 from marshmallow.exceptions import SCHEMA
 from werkzeug.exceptions import HTTPException
+
+from bot.storage import StorageUnavailableError
 
 MEDIA_TYPE = "application/problem+json"
 MOST_ERRORS = 20
@@ -17,6 +19,22 @@ LONGEST_FIELD_NAME = 60
 
 blueprint = Blueprint("problems", __name__)
 log = logging.getLogger(__name__)
+
+
+class FieldErrorSchema(Schema):
+    field = fields.String(required=True)
+    detail = fields.String(required=True)
+
+
+class ProblemSchema(Schema):
+    type = fields.String(required=True)
+    title = fields.String(required=True)
+    status = fields.Integer(required=True)
+    code = fields.String(required=True, metadata={"description": "A stable name for the cause."})
+    detail = fields.String(required=True)
+    field = fields.String(metadata={"description": "The field at fault, as in `usage[0].seconds`."})
+    nearest = fields.List(fields.String(), metadata={"description": "For an unknown id, known ones like it."})
+    errors = fields.List(fields.Nested(FieldErrorSchema), metadata={"description": "Each faulty field."})
 
 
 class Problem(Exception):  # noqa: N818 (the RFC's own word)
@@ -79,6 +97,12 @@ def _refused(error: HTTPException) -> Response:
         detail = f"The body is larger than the limit of {request.max_content_length} bytes."
         return Problem(413, "body_too_large", detail).response()
     return Problem(status, status.name.lower(), error.description or "", headers=headers).response()
+
+
+@blueprint.app_errorhandler(StorageUnavailableError)
+def _storage_down(_: StorageUnavailableError) -> Response:
+    detail = "Storage does not answer. Try again shortly."
+    return Problem(503, "storage_unavailable", detail, headers={"Retry-After": "5"}).response()
 
 
 @blueprint.app_errorhandler(Exception)

@@ -6,6 +6,7 @@ import click
 
 from bot.services import Services
 from bot.settings import Settings, SettingsError, misspelt_variables
+from bot.storage import StorageUnavailableError
 from knowledge import PriceListError
 
 
@@ -16,5 +17,5 @@ class Commands(click.Group):
         try:
             ctx.obj = Services(Settings.from_environment())
             return super().invoke(ctx)
-        except (SettingsError, PriceListError) as error:
+        except (SettingsError, PriceListError, StorageUnavailableError) as error:
             raise click.ClickException(str(error)) from error

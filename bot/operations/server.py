@@ -1,0 +1,66 @@
+"""The production server: Granian, with workers forked from a parent that has loaded the price lists."""
+
+import gc
+import multiprocessing
+import socket
+import threading
+from collections.abc import Callable
+
+from flask import Flask
+from granian.constants import HTTPModes, Interfaces
+from granian.server import Server
+
+from bot.operations import logs, metrics
+from bot.services import Services
+
+SHUTDOWN_SECONDS = 20
+
+
+def check_address(host: str, port: int) -> str:
+    """The host's address. Raises OSError if the port is taken, which Granian would silently share."""
+    family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+    socket.create_server(address[:2], family=family).close()
+    return str(address[0])
+
+
+def serve(
+    services: Services,
+    build_app: Callable[[Services], Flask],
+    *,
+    address: str,
+    port: int,
+    workers: int,
+    threads: int,
+) -> None:
+    """Serve until SIGTERM or SIGINT, then let requests and background jobs finish."""
+    metrics.share_between_workers(services.settings.data_dir / "metrics" / str(port))
+    # Workers inherit the loaded lists: they share that memory, and a replacement for one that died can
+    # start even while the files on disk are faulty. Frozen objects are spared every garbage collection.
+    services.catalogue()
+    gc.freeze()
+    multiprocessing.set_start_method("fork", force=True)
+
+    def start_worker() -> Flask:
+        threading.Thread(target=_close_at_exit, args=(services,), name="closer").start()
+        return build_app(services)
+
+    Server(
+        "tarifko",
+        address=address,
+        port=port,
+        interface=Interfaces.WSGI,
+        http=HTTPModes.http1,
+        websockets=False,
+        workers=workers,
+        blocking_threads=threads,
+        respawn_failed_workers=True,
+        respawn_interval=0,
+        workers_kill_timeout=SHUTDOWN_SECONDS,
+        log_dictconfig=logs.CONFIGURATION,
+    ).serve(target_loader=start_worker, wrap_loader=False)
+
+
+def _close_at_exit(services: Services) -> None:
+    # A forked worker runs no `atexit` hook, but it does wait for its threads.
+    threading.main_thread().join()
+    services.close()
