@@ -1,0 +1,36 @@
+# Each target sets up all that it needs in .venv, from nothing but Python 3.11 or later.
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+
+.PHONY: run test bench lint clean
+
+run: .venv/.run
+	$(BIN)/tarifko serve --port $(PORT) $(ARGS)
+
+test: .venv/.dev
+	$(BIN)/pytest --numprocesses auto --dist loadfile $(ARGS)
+
+bench: .venv/.dev
+	$(BIN)/python -m tests.benchmark $(ARGS)
+
+lint: .venv/.dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+clean:
+	rm -rf .venv dist
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Tarifko needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/.run: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[redis]'
+	@touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@ .venv/.run
