@@ -4,7 +4,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-Case = Literal["nominative", "genitive", "dative", "accusative", "instrumental"]  # dative is locative too
+from bot.language.declension import Case
+
+__all__ = ["Case", "Dialled", "Place", "PlaceKind", "Quantity", "Unit"]
+
+PlaceKind = Literal["country", "town", "adjective", "region"]
 Unit = Literal["seconds", "messages", "megabytes", "money", "days", "months", "calls", "people", "percent"]
 
 
@@ -13,7 +17,7 @@ class Place:
     start: int
     end: int
     country: str  # an ISO code; for a region: "western_balkans", "europe" or "abroad"
-    kind: Literal["country", "town", "adjective", "region"]
+    kind: PlaceKind
     cases: frozenset[Case]  # all that the written form can be; empty where the language has none
 
 

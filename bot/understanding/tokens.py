@@ -1,6 +1,7 @@
 """Splits a message into folded words, numbers and marks."""
 
 import re
+import unicodedata
 from typing import Literal, NamedTuple
 
 from bot.language.folding import fold
@@ -8,6 +9,7 @@ from bot.language.folding import fold
 _TOKEN = re.compile(
     r"(?P<code>\*\d[\d*]*#)|(?P<number>\d+(?:[.,:]\d+)*)|(?P<word>[^\W\d_]+(?:['’][^\W\d_]+)?)|(?P<mark>[.,;?!+%/\n])"
 )
+_HYPHENS = "-‐‑–"
 
 
 class Token(NamedTuple):
@@ -15,14 +17,17 @@ class Token(NamedTuple):
     raw: str
     kind: Literal["word", "number", "mark", "code"]
     glued: bool  # nothing stands between it and the token before
+    hyphened: bool = False  # only a hyphen does: the "u" of "SAD-u"
 
 
 def tokenize(message: str) -> list[Token]:
     """Letters and digits part ("10min" is two tokens); hyphens, colons and quotes only separate."""
+    message = unicodedata.normalize("NFC", message)  # a separate accent would split its word
     tokens = []
     end = -1
     for match in _TOKEN.finditer(message):
-        raw = match.group()
-        tokens.append(Token(fold(raw), raw, match.lastgroup, match.start() == end))  # type: ignore[arg-type]
+        raw, start = match.group(), match.start()
+        hyphened = start == end + 1 and end > 0 and message[end] in _HYPHENS
+        tokens.append(Token(fold(raw), raw, match.lastgroup, start == end, hyphened))  # type: ignore[arg-type]
         end = match.end()
     return tokens
