@@ -35,6 +35,7 @@ class Remark:
     figures: Figures = field(default_factory=dict)
     # warning: it may change what the customer pays. reading: how a gap or contradiction was settled.
     kind: Literal["warning", "reading", "detail"] = "detail"
+    countries: frozenset[str] | None = None  # told only of a use in, or towards, one of these
     section: str
 
 

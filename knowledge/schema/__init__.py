@@ -1,0 +1,9 @@
+"""The format of a price-list file, as marshmallow schemas. docs/price-lists.md describes it.
+
+A file that passes is a *document*: plain values under the file's own keys, with patterns expanded.
+"""
+
+from knowledge.schema.base import Row
+from knowledge.schema.pricelist import PriceListSchema
+
+__all__ = ["PriceListSchema", "Row"]
