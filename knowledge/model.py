@@ -122,6 +122,7 @@ class Allowance(Entry):
     within: str | None = None  # a cap on the part of that other allowance usable here; both are spent
     setup: Price | None = None  # charged for each call that it covers
     pays_options: frozenset[str] = frozenset()  # money that may also pay these options' fees
+    at_own_rates: bool = False  # an option's money that pays no rate of an option of another priority
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)

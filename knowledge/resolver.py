@@ -108,7 +108,9 @@ class Resolver:
         unit: Any = "megabytes" if written == "gigabytes" else written
         return model.Allowance(
             **self._entry(row),
-            **_copy(row, "id name order without_vat shared fair_use within", sets="pays_options"),
+            **_copy(
+                row, "id name order without_vat shared fair_use within at_own_rates", sets="pays_options"
+            ),
             unit=unit,
             amount=_in_model_unit(row[written], row),
             scopes=tuple(map(self._scope, row.get("scopes", [row]))),

@@ -109,6 +109,7 @@ class AllowanceSchema(Entry, ScopeKeys):
     setup = Amount()
     setup_net = Amount()
     pays_options = References("options")
+    at_own_rates = Flag()
 
     def faults(self, row: Row) -> Faults:
         yield from super().faults(row)
