@@ -1,0 +1,48 @@
+"""Many members with the same usage, rated without going through them one by one."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from rating.balances import Spending
+from rating.items import RatedFee, RatedUse
+from rating.model import Use
+from rating.month import Month
+from rating.subscriber import Subscriber
+
+
+@dataclass(frozen=True, slots=True)
+class Batch:
+    """Members whose months come out exactly alike."""
+
+    members: int
+    month: Month
+    uses: list[RatedUse]
+    option_fees: list[RatedFee]  # of what each member bought; a shared option is not a member's to pay
+
+
+def batches(subscriber: Subscriber, usage: Sequence[Use], members: int, shared: Spending) -> Iterator[Batch]:
+    """Members spend the shared allowances in turn, so a new batch starts only where one of those runs out."""
+    while members:
+        before = dict(shared)
+        month = Month(subscriber, shared)
+        uses = [month.rate(use) for use in usage]
+        fees = [
+            month.option_fee(option, count)
+            for option, count in subscriber.bought.items()
+            if not option.shared
+        ]
+        followers = members - 1
+        if followers:
+            drawn = {each: spent - before.get(each, 0) for each, spent in shared.items()}
+            lasts_for = [month.balances.left(each) // amount for each, amount in drawn.items() if amount]
+            followers = min([followers, *lasts_for])
+            for allowance, amount in drawn.items():
+                shared[allowance] += amount * followers
+        yield Batch(1 + followers, month, uses, fees)
+        members -= 1 + followers
+
+
+def shared_fees(subscriber: Subscriber, shared: Spending) -> list[RatedFee]:
+    """The fees of the options that are bought once for the whole group."""
+    options = [(option, count) for option, count in subscriber.bought.items() if option.shared]
+    return [Month(subscriber, shared).option_fee(option, count) for option, count in options]

@@ -1,0 +1,66 @@
+"""Which notes matter most, and the ones that any answer from a price list carries."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from knowledge.model import PriceList, Remark
+from rating.model import Note, Use
+
+OLD_AFTER_MONTHS = 18
+
+# Engine codes and, in brackets, the kinds of a list's own remarks. A code that is not here comes first:
+# it tells why there is no price.
+_LESSER = (
+    "slowed",
+    "[warning]",
+    "surcharge_not_listed",
+    "option_not_applied",
+    "network_assumed",
+    "allowance_not_there",
+    "allowance_not_towards",
+    "search_cut_short",
+    "one_member",
+    "option_for_one_member",
+    "old_list",
+    "undated_list",
+    "[reading]",
+    "mobile_assumed",
+    "network_by_prefix",
+    "usage_shared_out",
+    "usage_pooled",
+    "rounded_up",
+    "[detail]",
+)
+_PLACE = {code: place for place, code in enumerate(_LESSER, start=1)} | {"emergency_numbers": -1}
+
+
+def by_importance(notes: Iterable[Note]) -> tuple[Note, ...]:
+    """Each note once, the most important first."""
+    distinct: dict[object, Note] = {}
+    for note in notes:
+        distinct.setdefault(note.remark or (note.code, repr(note.figures)), note)
+    return tuple(sorted(distinct.values(), key=_place))
+
+
+def _place(note: Note) -> int:
+    return _PLACE.get(f"[{note.remark.kind}]" if note.remark else note.code, 0)
+
+
+def remarks(stated: Iterable[Remark], use: Use | None = None) -> list[Note]:
+    """A remark about certain countries is told only of a use that touches one."""
+    places = (use.location, use.destination) if use else ()
+    return [
+        Note(remark.id, remark.figures, remark)
+        for remark in stated
+        if remark.countries is None or not remark.countries.isdisjoint(places)
+    ]
+
+
+def age_notes(pricelist: PriceList, today: date) -> list[Note]:
+    dated = pricelist.dated
+    if dated is None:
+        return [Note("undated_list", {"operator": pricelist.operator.name})]
+    months = (today.year - dated.year) * 12 + today.month - dated.month
+    if (months, today.day) > (OLD_AFTER_MONTHS, dated.day):
+        return [Note("old_list", {"operator": pricelist.operator.name, "dated": dated})]
+    return []

@@ -1,0 +1,202 @@
+"""A plan's entries, indexed so that the ones for a use are found at once."""
+
+from collections.abc import Container, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from fractions import Fraction
+from functools import lru_cache
+from typing import TypeVar
+
+from knowledge import Catalogue
+from knowledge.model import (
+    Allowance,
+    Entry,
+    Fee,
+    Line,
+    Option,
+    Plan,
+    PriceList,
+    Rate,
+    Scope,
+    Service,
+    Surcharge,
+)
+from knowledge.precedence import specificity
+from rating.errors import RequestError
+from rating.model import Note, Use
+from rating.scopes import holds, holds_on_some_network, resolve
+
+BILLING_MONTH_DAYS = 30
+
+_Found = TypeVar("_Found")
+_Entry = TypeVar("_Entry", bound=Entry)
+
+
+@dataclass(slots=True)
+class Match:
+    """All that a price list has for one use."""
+
+    use: Use  # resolved, and with the visited network that was assumed
+    rate: Rate | None
+    option: Option | None  # the one that brings the rate
+    allowances: list[Allowance]  # in the order of spending
+    surcharges: list[Surcharge]
+    assumptions: tuple[Note, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class _Shelf:
+    """The entries for one service in one country, the plan's and its options' alike."""
+
+    rates: list[tuple[Rate, Option | None]]  # the most specific first
+    number_rates: list[tuple[Rate, Option | None]]
+    allowances: list[tuple[Allowance, Option | None]]
+    network_bound: list[tuple[Scope, Option | None]]  # those that name visited networks, options' first
+
+
+class Tariff:
+    """Get one from `tariff_of`, which keeps it for as long as its plan is in use."""
+
+    def __init__(self, plan: Plan, pricelist: PriceList) -> None:
+        self.plan = plan
+        self.pricelist = pricelist
+        self.vat_factor = 1 + Fraction(pricelist.vat_percent) / 100
+        self.lines = _lines_of(plan)
+        self.fees = {option: next(iter(self.own(option.fees)), None) for option in plan.options}
+        self.owners: dict[Allowance, Option | None] = dict.fromkeys(plan.allowances)
+        self._rates: list[tuple[Rate, Option | None]] = [(rate, None) for rate in plan.rates]
+        for option in plan.options:
+            self.owners.update(dict.fromkeys(self.own(option.allowances), option))
+            self._rates += [(rate, option) for rate in self.own(option.rates)]
+        self._rates.sort(key=lambda pair: specificity(*pair), reverse=True)
+        by_id = {allowance.id: allowance for allowance in self.owners}
+        self.parents = {each: by_id[each.within] for each in self.owners if each.within in by_id}
+        self.payable_options = {option_id for each in self.owners for option_id in each.pays_options}
+        self._shelves: dict[tuple[Service, str], _Shelf] = {}
+
+    def own(self, entries: Iterable[_Entry]) -> list[_Entry]:
+        """Of the entries nested in an option or a contract, those for this plan."""
+        return [entry for entry in entries if entry.plans is None or self.plan.id in entry.plans]
+
+    def monthly_fees(self, line: Line | None) -> list[Fee]:
+        """A member's on that line or, for None, those of the whole subscription."""
+        return [fee for fee in self.plan.fees if fee.line == line]
+
+    def match(self, use: Use, line: Line = "mobile", options: Container[Option] = ()) -> Match:
+        """The rate and the allowances for a use, given the options that are active."""
+        use, assumptions = resolve(use, self.pricelist)
+        shelf = self._shelf(use.service, use.location)
+        if shelf.network_bound and use.visited_network is None:
+            use, assumed = self._assume_network(use, shelf, line, options)
+            assumptions += assumed
+        rate, option = _best_rate(shelf, use, line, options)
+        by_number = bool(rate and rate.scope.numbers)  # priced apart, so no ordinary allowance covers it
+        allowances = [
+            allowance
+            for allowance, owner in shelf.allowances
+            if (owner is None or owner in options)
+            and any(
+                holds(scope, use, line) and (scope.numbers or not by_number) for scope in allowance.scopes
+            )
+        ]
+        surcharges = self.plan.surcharges if use.fair_use_surcharge else ()
+        imposed = [surcharge for surcharge in surcharges if holds(surcharge.scope, use, line)]
+        return Match(use, rate, option, allowances, imposed, () if by_number else assumptions)
+
+    def includes(self, service: Service, location: str, line: Line) -> bool:
+        """Whether the plan itself sells minutes, messages or data of that service there."""
+        return any(
+            owner is None and allowance.unit != "money" and not allowance.fair_use and serves(allowance, line)
+            for allowance, owner in self._shelf(service, location).allowances
+        )
+
+    def spending_order(self, allowance: Allowance) -> tuple[int, ...]:
+        option = self.owners[allowance]
+        if option is None:
+            return (allowance.order, 1)
+        return (allowance.order, 0, -option.priority, validity(option))
+
+    def _assume_network(
+        self, use: Use, shelf: _Shelf, line: Line, options: Container[Option]
+    ) -> tuple[Use, tuple[Note, ...]]:
+        """The network that an active option or an allowance names, or else the list's usual one."""
+        usual = self.pricelist.usual_visited_networks.get(use.location)
+        for scope, owner in shelf.network_bound:
+            if (owner is not None and owner not in options) or not holds_on_some_network(scope, use, line):
+                continue
+            named = sorted(scope.visited_networks or ())
+            networks = [usual] if usual in named else named
+            note = Note("network_assumed", {"networks": tuple(networks)})
+            return replace(use, visited_network=networks[0]), (note,)
+        return use, ()
+
+    def _shelf(self, service: Service, location: str) -> _Shelf:
+        shelf = self._shelves.get((service, location))
+        if shelf is None:
+            shelf = self._shelves[service, location] = self._stock(service, location)
+        return shelf
+
+    def _stock(self, service: Service, location: str) -> _Shelf:
+        def fits(scope: Scope) -> bool:
+            return service in scope.services and location in scope.locations
+
+        rates = [(rate, option) for rate, option in self._rates if fits(rate.scope)]
+        allowances = [(each, option) for each, option in self.owners.items() if any(map(fits, each.scopes))]
+        allowances.sort(key=lambda pair: self.spending_order(pair[0]))
+        usual = self.pricelist.usual_visited_networks.get(location)
+        named = [(scope, option) for each, option in allowances for scope in each.scopes if fits(scope)]
+        named += [
+            (rate.scope, option)
+            for rate, option in rates
+            if option or usual in (rate.scope.visited_networks or ())
+        ]
+        return _Shelf(
+            rates=[pair for pair in rates if not pair[0].scope.numbers],
+            number_rates=[pair for pair in rates if pair[0].scope.numbers],
+            allowances=allowances,
+            network_bound=sorted(
+                (pair for pair in named if pair[0].visited_networks), key=lambda pair: pair[1] is None
+            ),
+        )
+
+
+def _best_rate(
+    shelf: _Shelf, use: Use, line: Line, options: Container[Option]
+) -> tuple[Rate | None, Option | None]:
+    def fitting(rates: list[tuple[Rate, Option | None]]) -> Iterator[tuple[Rate, Option | None]]:
+        for rate, owner in rates:
+            if (owner is None or owner in options) and holds(rate.scope, use, line):
+                yield rate, owner
+
+    if use.number is not None and (by_number := list(fitting(shelf.number_rates))):
+        return max(by_number, key=lambda pair: specificity(*pair, use.number))
+    return next(fitting(shelf.rates), (None, None))
+
+
+def _lines_of(plan: Plan) -> frozenset[Line]:
+    if plan.group is None:
+        return frozenset({"mobile"})
+    return plan.group.lines.union(fee.line for fee in plan.fees if fee.line)
+
+
+def serves(allowance: Allowance, line: Line) -> bool:
+    return any(scope.lines is None or line in scope.lines for scope in allowance.scopes)
+
+
+def validity(option: Option) -> int:
+    """In days."""
+    return option.days or BILLING_MONTH_DAYS
+
+
+def tariff_of(catalogue: Catalogue, plan_id: str, field: str = "plan") -> Tariff:
+    plan = look_up(catalogue.plans, plan_id, field, "unknown_plan")
+    return _indexed(plan, catalogue.pricelists[plan.pricelist])
+
+
+def look_up(known: Mapping[str, _Found], wanted: str, field: str, code: str) -> _Found:
+    if wanted not in known:
+        raise RequestError(field, code, {"id": wanted, "nearest": tuple(get_close_matches(wanted, known))})
+    return known[wanted]
+
+
+_indexed = lru_cache(maxsize=1024)(Tariff)
