@@ -20,7 +20,7 @@ _REFERRED_TO = ("plans", "options", "zones", "remarks")
 
 def read_document(path: Path) -> Row:
     """Raises `PriceListError` with every fault that can be found."""
-    written = _parse(path)
+    written = _spell_out_allowances(_parse(path))
     DECLARED.set({array: _declared_ids(written.get(array)) for array in _REFERRED_TO})
     try:
         document: Row = PriceListSchema().load(written)
@@ -55,6 +55,21 @@ def _decode(content: bytes) -> str:
     """UTF-8, or the encoding that a byte-order mark declares. A code page is never guessed."""
     encoding, _ = identify_sig_or_bom(content)
     return content.decode(encoding or "utf-8").removeprefix("\ufeff")
+
+
+def _spell_out_allowances(written: Row) -> Row:
+    """An allowance with `by_plan` stands for one allowance for each of those rows."""
+    if not isinstance(written.get("allowances"), list):
+        return written
+    return written | {"allowances": [each for row in written["allowances"] for each in _by_plan(row)]}
+
+
+def _by_plan(allowance: Any) -> list[Any]:
+    rows = allowance.get("by_plan") if isinstance(allowance, dict) else None
+    if not rows or not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
+        return [allowance]
+    common = {key: value for key, value in allowance.items() if key != "by_plan"}
+    return [common | row for row in rows]
 
 
 def _declared_ids(rows: object) -> list[str]:

@@ -165,7 +165,7 @@ class Text(ByLanguage):
 
 
 def number_patterns(*, required: bool = False) -> Selection:
-    rule = validate.Regexp(r"[0-9][0-9x]*\*?\Z", error="must be digits, x for any digit and a final *")
+    rule = validate.Regexp(r"[0-9x]+\*?\Z", error="must be digits, x for any digit and a final *")
     return Selection(Words(validate=rule), required=required)
 
 
