@@ -117,7 +117,6 @@ class Allowance(Entry):
     scopes: tuple[Scope, ...]
     order: int = 0  # lower is spent first; at equal order an option's before the plan's
     without_vat: bool = False  # money that the list states net
-    at_own_rates: bool = False  # an option's money that pays no rate of an option of another priority
     shared: bool = False  # one counter for the whole group
     fair_use: bool = False  # the limit on calls sold as free, which "all used up" leaves unspent
     within: str | None = None  # a cap on the part of that other allowance usable here; both are spent

@@ -118,7 +118,9 @@ class _Change:
 
     def _direction(self) -> str | None:
         difference = self._fee_difference()
-        return difference and ("down" if difference.gross > 0 else "up")
+        if difference is None:
+            return None
+        return "down" if difference.gross > 0 else "up"
 
     def _charge(self, rule: ChangeRule, rated: RatedFee) -> None:
         monthly = self._basis(rule)
@@ -139,7 +141,7 @@ class _Change:
             return self._fee_difference()
         fee = _monthly_fee(self._tariff)
         if fee is None or rule.basis != "contract_fee":
-            return fee and fee.price
+            return fee.price if fee else None
         rated = Month(Subscriber(self._tariff, contract=self._contract)).plan_fee(fee)
         if not rated.charges:
             return None

@@ -22,8 +22,7 @@ def quote(catalogue: Catalogue, request: QuoteRequest, *, today: date, alternati
         return unavailable(tariff, refusal.note, today)
     month = Month(subscriber)
     rated = month.rate(request.use)
-    cheaper = ()
-    return explain(month, rated, today=today, alternatives=cheaper)
+    return explain(month, rated, today=today)
 
 
 def explain(

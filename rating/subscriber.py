@@ -48,14 +48,13 @@ def subscriber_of(
     *,
     line: Line = "mobile",
     options: Iterable[str] = (),
-    contract: ContractChoice | None = None,
     allowance: AllowanceState = "full",
 ) -> Subscriber:
     """A subscriber who already holds the options. Raises `NotOfferedError` if there can be none such."""
     held = count_options(catalogue, options)
     line = line_on(tariff, line)
     check_options(tariff, line, held)
-    return Subscriber(tariff, line, contract and contract_on(tariff.plan, contract), allowance, held)
+    return Subscriber(tariff, line, None, allowance, held)
 
 
 def count_options(catalogue: Catalogue, ids: Iterable[str], field: str = "options") -> dict[Option, int]:

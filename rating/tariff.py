@@ -169,7 +169,7 @@ def _best_rate(
                 yield rate, owner
 
     if use.number is not None and (by_number := list(fitting(shelf.number_rates))):
-        return max(by_number, key=lambda pair: specificity(*pair, use.number))
+        return max(by_number, key=lambda pair: specificity(pair[0], pair[1], use.number))
     return next(fitting(shelf.rates), (None, None))
 
 

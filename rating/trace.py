@@ -1,6 +1,6 @@
 """Turns rated items into a result: steps that add up to the total, notes and sources."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -72,7 +72,8 @@ class Trace:
         self.notes += use_notes(rated, subscriber)
 
     def add_fee(self, rated: RatedFee, members: int = 1, change: ChangeKind | None = None) -> None:
-        for charge in rated.charges or [None]:
+        charges: Sequence[Charge | None] = rated.charges
+        for charge in charges or [None]:
             self._add(
                 Step(
                     kind=rated.kind,

@@ -103,7 +103,6 @@ class AllowanceSchema(Entry, ScopeKeys):
     scopes = rows(ScopeKeys)
     order = fields.Integer(strict=True, validate=validate.Range(-1000, 1000))
     without_vat = Flag()
-    at_own_rates = Flag()
     shared = Flag()
     fair_use = Flag()
     within = Words()
