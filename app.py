@@ -1,19 +1,36 @@
 """Wiring: the web application and the `tarifko` command."""
 
+from functools import partial
+
 import click
 from flask import Flask
 
-from bot.api import problems, reference, status
+from bot.api import agents, chat, lookups, prices, problems, reference, status
 from bot.api.bodies import MOST_BODY_BYTES
+from bot.channels.sms import infobip, kannel
+from bot.channels.startup import start_couriers
+from bot.channels.viber import webhook as viber_webhook
+from bot.commands.ask import ask
 from bot.commands.group import Commands
+from bot.commands.keys import keys
+from bot.commands.prices import CALCULATIONS
 from bot.commands.serve import serve_command
+from bot.commands.viber import viber
 from bot.operations.envelope import Envelope
 from bot.operations.reloading import Reloader
+from bot.operations.sweeping import keep_sweeping
 from bot.services import EXTENSION, Services
 from bot.settings import Settings
 
 BLUEPRINTS = (
     problems.blueprint,
+    prices.blueprint,
+    chat.blueprint,
+    lookups.blueprint,
+    agents.blueprint,
+    viber_webhook.blueprint,
+    kannel.blueprint,
+    infobip.blueprint,
     status.blueprint,
     reference.blueprint,
 )
@@ -35,10 +52,18 @@ def _build_app(services: Services) -> Flask:
     app.wsgi_app = Envelope(app.wsgi_app, settings)  # type: ignore[method-assign]
     if settings.reload_seconds:
         services.in_background("reloader", Reloader(services).watch)
+    services.in_background("sweeper", partial(keep_sweeping, services.storage))
+    start_couriers(services)
     return app
 
 
-COMMANDS = (serve_command(_build_app),)
+COMMANDS = (
+    serve_command(_build_app),
+    ask,
+    *CALCULATIONS,
+    keys,
+    viber,
+)
 
 
 @click.group(cls=Commands, commands=COMMANDS)

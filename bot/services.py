@@ -83,10 +83,10 @@ class Services:
     def assistant(self, day: date | None = None) -> "Assistant":
         return self.shelf.assistant(day or today())
 
-    def chat(self, day: date | None = None) -> "Chat":
+    def chat(self, day: date | None = None, shelf: Shelf | None = None) -> "Chat":
         from bot.chat import Chat
 
-        return Chat(self.assistant(day), self.storage)
+        return Chat((shelf or self.shelf).assistant(day or today()), self.storage)
 
     def open(self) -> None:
         """Make all that requests share, so that a fault shows at the start and no two threads race."""

@@ -11,6 +11,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
+from typing import ClassVar
 
 import httpx
 import pytest
@@ -63,6 +64,26 @@ def catalogue(built_knowledge, today):
 @pytest.fixture(scope="session")
 def new_data_dir(built_knowledge, tmp_path_factory):
     return lambda: shutil.copytree(built_knowledge, tmp_path_factory.mktemp("data"), dirs_exist_ok=True)
+
+
+@dataclass
+class ExtraList:
+    """A fictional operator's price list, in a folder for `TARIFKO_PRICELISTS`."""
+
+    SMS: ClassVar = {"plan": "zmaj-krilo-s", "service": "sms", "messages": 1}
+    folder: Path
+
+    def write(self, name="zmaj.toml", *, sms="0.10", effective=None):
+        text = (ROOT / "tests/knowledge/fixtures/format-1/zmaj.toml").read_text("utf-8")
+        text = text.replace("price = 0.10", f"price = {sms}")
+        draft = self.folder / ".draft"
+        draft.write_text(f"effective = {effective}\n{text}" if effective else text, "utf-8")
+        draft.replace(self.folder / name)
+
+
+@pytest.fixture
+def extra_list(tmp_path_factory):
+    return ExtraList(tmp_path_factory.mktemp("pricelists"))
 
 
 def _apps(new_data_dir):

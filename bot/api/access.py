@@ -1,5 +1,6 @@
 """Who may call a route: API keys, and the rate limit per client."""
 
+import re
 from functools import lru_cache
 from ipaddress import IPv4Network, IPv6Address, IPv6Network, ip_address
 
@@ -7,31 +8,35 @@ from flask import request
 
 from bot.api.problems import Problem
 from bot.services import Services, current
+from bot.storage import ApiKey
 
 Networks = tuple[IPv4Network | IPv6Network, ...]
+
+_WITH_PORT = re.compile(r"^\[(.*)\](?::\d+)?$|^([\d.]+):\d+$")  # as some proxies write an address
 
 
 def admit_client() -> None:
     services = current()
     _limit_rate(services)
     if services.settings.require_key:
-        _require_key(services)
+        required_key(services)
 
 
 def admit_agent() -> None:
     services = current()
     _limit_rate(services)
-    _require_key(services)
+    required_key(services)
 
 
-def _require_key(services: Services) -> None:
+def required_key(services: Services) -> ApiKey:
     scheme, _, key = request.headers.get("Authorization", "").partition(" ")
     key = key.strip() if scheme.lower() == "bearer" else request.headers.get("X-API-Key", "")
     challenge = {"WWW-Authenticate": "Bearer"}
     if not key:
         raise Problem(401, "key_required", "Send an API key: 'Authorization: Bearer KEY'.", headers=challenge)
-    if not services.storage.keys.verify(key):
-        raise Problem(401, "key_invalid", "The API key is unknown or revoked.", headers=challenge)
+    if known := services.storage.keys.verify(key):
+        return known
+    raise Problem(401, "key_invalid", "The API key is unknown or revoked.", headers=challenge)
 
 
 def _limit_rate(services: Services) -> None:
@@ -52,7 +57,7 @@ def client_of(peer: str, forwarded_for: str, trusted: Networks) -> str:
     client = peer
     for hop in (peer, *reversed(forwarded_for.split(","))):
         try:
-            address = ip_address(hop.strip())
+            address = ip_address(_WITH_PORT.sub(r"\1\2", hop.strip()))
         except ValueError:
             break
         if isinstance(address, IPv6Address) and address.ipv4_mapped:

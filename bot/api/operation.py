@@ -54,7 +54,7 @@ def operation(
             if guard:
                 guard()
             if query_schema:
-                arguments["query"] = query_schema.load(request.args.to_dict())
+                arguments["query"] = query_schema.load({k: v for k, v in request.args.items() if v})
             if body_schema:
                 arguments["body"] = body_schema.load(read_json())
             answer = view(**arguments)

@@ -11,7 +11,10 @@ from marshmallow import Schema, ValidationError, fields
 from marshmallow.exceptions import SCHEMA
 from werkzeug.exceptions import HTTPException
 
+from bot.replies.notes import error_text
+from bot.replies.words import Words
 from bot.storage import StorageUnavailableError
+from rating import RequestError
 
 MEDIA_TYPE = "application/problem+json"
 MOST_ERRORS = 20
@@ -46,6 +49,12 @@ class Problem(Exception):  # noqa: N818 (the RFC's own word)
         super().__init__(detail)
         self.status, self.code, self.detail = status, code, detail
         self.headers, self.members = headers, members
+
+    @classmethod
+    def of(cls, error: RequestError, words: Words) -> "Problem":
+        """The rating engine's refusal."""
+        hint: dict[str, Any] = {"nearest": error.figures["nearest"]} if "nearest" in error.figures else {}
+        return cls(422, error.code, error_text(words, error), field=error.field, **hint)
 
     def response(self) -> Response:
         document = {

@@ -3,7 +3,9 @@
 from typing import Any
 
 import click
+from marshmallow import ValidationError
 
+from bot.api.problems import Problem, field_errors
 from bot.services import Services
 from bot.settings import Settings, SettingsError, misspelt_variables
 from bot.storage import StorageUnavailableError
@@ -19,3 +21,8 @@ class Commands(click.Group):
             return super().invoke(ctx)
         except (SettingsError, PriceListError, StorageUnavailableError) as error:
             raise click.ClickException(str(error)) from error
+        except Problem as problem:
+            raise click.UsageError(problem.detail) from problem
+        except ValidationError as error:
+            faults = field_errors(error.normalized_messages())
+            raise click.UsageError("\n".join(f"{field}: {message}" for field, message in faults)) from error

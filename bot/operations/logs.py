@@ -1,6 +1,7 @@
 """Logs as one JSON object a line. They never hold what a customer wrote, nor a phone number."""
 
 import logging
+import os
 import sys
 import traceback
 from contextvars import ContextVar
@@ -18,7 +19,7 @@ _STANDARD_ATTRIBUTES = {*vars(logging.makeLogRecord({})), "message", "asctime"}
 
 def write(level: str, message: str, details: dict[str, Any]) -> None:
     """Write one entry. The request log comes here directly, as `logging` costs several times as much."""
-    entry = {"time": datetime.now(UTC), "level": level, "message": message, **details}
+    entry = {"time": datetime.now(UTC), "level": level, "message": message, "worker": os.getpid(), **details}
     sys.stdout.write(orjson.dumps(entry, default=str, option=orjson.OPT_APPEND_NEWLINE).decode())
     sys.stdout.flush()
 
