@@ -9,7 +9,18 @@ from bot.language.declension import Case
 __all__ = ["Case", "Dialled", "Place", "PlaceKind", "Quantity", "Unit"]
 
 PlaceKind = Literal["country", "town", "adjective", "region"]
-Unit = Literal["seconds", "messages", "megabytes", "money", "days", "months", "calls", "people", "percent"]
+Unit = Literal[
+    "seconds",
+    "messages",
+    "megabytes",
+    "money",
+    "foreign_money",
+    "days",
+    "months",
+    "calls",
+    "people",
+    "percent",
+]
 
 
 @dataclass(frozen=True, slots=True)

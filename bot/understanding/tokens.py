@@ -6,8 +6,13 @@ from typing import Literal, NamedTuple
 
 from bot.language.folding import fold
 
+CACHED_WORDS = 20_000  # the bound of every cache that is keyed by a user's word
+
 _TOKEN = re.compile(
-    r"(?P<code>\*\d[\d*]*#)|(?P<number>\d+(?:[.,:]\d+)*)|(?P<word>[^\W\d_]+(?:['’][^\W\d_]+)?)|(?P<mark>[.,;?!+%/\n])"
+    r"(?P<code>\*\d[\d*]*#)"
+    r"|(?P<number>\d+(?:[.,:]\d+)*)"
+    r"|(?P<word>[^\W\d_]+(?:['’][^\W\d_]+)?|[€$£×])"
+    r"|(?P<mark>[.,;?!+%/\n])"
 )
 _HYPHENS = "-‐‑–"
 
