@@ -13,6 +13,7 @@ from bot.channels.viber import webhook as viber_webhook
 from bot.commands.ask import ask
 from bot.commands.group import Commands
 from bot.commands.keys import keys
+from bot.commands.knowledge import knowledge
 from bot.commands.prices import CALCULATIONS
 from bot.commands.serve import serve_command
 from bot.commands.viber import viber
@@ -62,6 +63,7 @@ COMMANDS = (
     ask,
     *CALCULATIONS,
     keys,
+    knowledge,
     viber,
 )
 

@@ -56,7 +56,7 @@ class Scope:
     """The uses that an entry applies to. None stands for any.
 
     A satellite call has no country, so only a scope that names that network holds it. Likewise only a
-    scope with `numbers` holds a short, free-phone or premium number. A named foreign network is also `mobile`.
+    scope with `numbers` holds a short, free-phone or premium number. `mobile` holds named foreign networks.
     """
 
     services: frozenset[Service]
@@ -64,6 +64,7 @@ class Scope:
     destinations: frozenset[str] | None = None
     local: bool = False  # also, or only if `destinations` is empty, the country that the subscriber is in
     networks: frozenset[str] | None = None
+    except_networks: frozenset[str] = frozenset()  # left out, although the rest of the scope holds them
     visited_networks: frozenset[str] | None = None
     lines: frozenset[Line] | None = None
     numbers: tuple[str, ...] = ()  # whole numbers as dialled at home; x is any digit, a final * any rest

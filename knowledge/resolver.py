@@ -25,7 +25,7 @@ class Resolver:
     def __init__(self, document: Row) -> None:
         self._document = document
         self._places: dict[tuple[str, ...], frozenset[str]] = {}
-        self._zones = {row["id"]: _zone(row, document["zones"]) for row in document.get("zones", ())}
+        self._zones = {zone.id: zone for zone in zones_of(document)}
         self._remarks = {row["id"]: self._remark(row) for row in document.get("remarks", ())}
 
     def pricelist(self) -> model.PriceList:
@@ -73,7 +73,7 @@ class Resolver:
             **own,
             pricelist=self._document["id"],
             operator=self._document["operator"]["id"],
-            family=row.get("family", row["name"]),
+            family=row.get("family") or row["name"],
             group=group and model.GroupSize(**_copy(group, "least most most_by_line", sets="lines")),
             notes=self._notes(row),
         )
@@ -113,7 +113,7 @@ class Resolver:
             ),
             unit=unit,
             amount=_in_model_unit(row[written], row),
-            scopes=tuple(map(self._scope, row.get("scopes", [row]))),
+            scopes=tuple(map(self._scope, row.get("scopes") or [row])),
             setup=_price(row, "setup", "setup_net"),
         )
 
@@ -175,6 +175,7 @@ class Resolver:
             destinations=self._countries(destinations) if destinations else None,
             local="local" in destinations,
             networks=frozenset(row.get("network", ())) or None,
+            except_networks=frozenset(row.get("except_network", ())),
             visited_networks=frozenset(row.get("visited_network", ())) or None,
             lines=frozenset(row.get("line", ())) or None,
             numbers=tuple(row.get("numbers", ())),
@@ -201,12 +202,21 @@ def share_a_plan(first: Row, second: Row) -> bool:
     )
 
 
+def zones_of(document: Row) -> list[model.Zone]:
+    return [_zone(row, document["zones"]) for row in document.get("zones", ())]
+
+
 def _zone(row: Row, zones: Iterable[Row]) -> model.Zone:
     countries = _listed(row)
     if row.get("rest"):
         others = (_listed(zone) for zone in zones if zone.get("map") == row["map"])
         countries |= ABROAD.difference(*others, _expand(row.get("without", ())))
     return model.Zone(**_copy(row, "id name map rest section"), countries=countries)
+
+
+def printed_countries(zone: Row) -> frozenset[str]:
+    """Its members, and the countries that the paper names in it although `without` overrules that."""
+    return _listed(zone) | ABROAD.intersection(zone.get("countries", ()))
 
 
 def _listed(zone: Row) -> frozenset[str]:

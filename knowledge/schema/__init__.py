@@ -4,6 +4,6 @@ A file that passes is a *document*: plain values under the file's own keys, with
 """
 
 from knowledge.schema.base import Row
-from knowledge.schema.pricelist import PriceListSchema
+from knowledge.schema.pricelist import PLAN_ARRAYS, PriceListSchema
 
-__all__ = ["PriceListSchema", "Row"]
+__all__ = ["PLAN_ARRAYS", "PriceListSchema", "Row"]

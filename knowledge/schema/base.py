@@ -28,13 +28,13 @@ COUNTED_STYLES = ("duration", "minutes", "seconds", "messages", "calls", "days",
 NUMBER_STYLES = ("money", "data", *COUNTED_STYLES)
 COUNTRY_STYLES = ("country", "in", "from", "to")
 _GRAMMATICAL_CASE = re.compile(r"_(acc|gen)\Z")
-_NET_PRICES = {"net": "price", "setup_net": "setup", "cap_net": "cap"}
+NET_PRICES = {"net": "price", "setup_net": "setup", "cap_net": "cap"}
 
 
 class Table(Schema):
     """Rejects unknown keys, and checks what one key demands of another."""
 
-    error_messages: ClassVar[dict[str, str]] = {"unknown": "unknown key", "type": "must be a table"}
+    error_messages = {"unknown": "unknown key", "type": "must be a table"}  # noqa: RUF012
 
     def on_bind_field(self, field_name: str, field_obj: fields.Field[Any]) -> None:
         field_obj.error_messages["required"] = "is missing"
@@ -54,7 +54,7 @@ class Table(Schema):
         return all(name in row for name, field in self.fields.items() if field.required or name in written)
 
     def faults(self, row: Row) -> Faults:
-        for net, gross in _NET_PRICES.items():
+        for net, gross in NET_PRICES.items():
             if net in row and gross not in row:
                 yield net, f"needs {gross!r}, the price with VAT"
         figures = dict(row.get("figures", {}))
@@ -113,6 +113,7 @@ class ScopeKeys(Table):
     location = Places("abroad")
     destination = Places("abroad", "local")
     network = Selection(choice(NETWORKS))
+    except_network = Selection(choice(NETWORKS))
     visited_network = Selection(choice(VISITED_NETWORKS))
     line = Selection(choice(get_args(Line)))
     numbers = number_patterns()

@@ -113,7 +113,7 @@ class AllowanceSchema(Entry, ScopeKeys):
 
     def faults(self, row: Row) -> Faults:
         yield from super().faults(row)
-        if "scopes" in row:
+        if row.get("scopes"):
             flat = [key for key in ScopeKeys().fields if key in row]
             yield from ((key, "cannot stand beside 'scopes'; move it into them") for key in flat)
         elif "service" not in row:
@@ -122,7 +122,7 @@ class AllowanceSchema(Entry, ScopeKeys):
         if len(units) != 1:
             yield "_schema", f"needs exactly one amount, of: {', '.join(SPENT_ON)}"
             return
-        services = {service for scope in row.get("scopes", [row]) for service in scope.get("service", ())}
+        services = {service for scope in row.get("scopes") or [row] for service in scope.get("service", ())}
         for service in sorted(services - SPENT_ON[units[0]]):
             yield units[0], f"cannot be spent on {service}"
 

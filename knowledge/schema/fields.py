@@ -147,7 +147,7 @@ class ByLanguage(fields.Dict):
         super().__init__(keys=language, values=values, required=required)
 
     def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> dict[str, Any]:
-        translations: dict[str, Any] = super()._deserialize(value, *args, **kwargs)
+        translations: dict[str, Any] = super()._deserialize(value, *args, **kwargs)  # type: ignore[no-untyped-call]
         if missing := [language for language in LANGUAGES if language not in translations]:
             raise ValidationError([f"has no {language!r}" for language in missing])
         return translations

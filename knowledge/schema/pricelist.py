@@ -38,6 +38,8 @@ from knowledge.schema.fields import (
 )
 
 FORMAT = 1
+PLAN_ARRAYS = ("fees", "contracts", "allowances", "rates", "surcharges", "changes", "partner_fees", "options")
+"""The arrays whose entries make up a plan."""
 
 
 class OperatorSchema(Table):
