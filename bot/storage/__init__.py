@@ -1,6 +1,6 @@
 """Everything that the service remembers, in SQLite or in Redis."""
 
-from bot.storage.conversations import Conversation, Exchange, Transcript
+from bot.storage.conversations import Conversation, Exchange
 from bot.storage.errors import StorageFormatError, StorageUnavailableError
 from bot.storage.keys import ApiKey
 from bot.storage.outbox import Delivery, Parcel
@@ -16,7 +16,6 @@ __all__ = [
     "Storage",
     "StorageFormatError",
     "StorageUnavailableError",
-    "Transcript",
     "UnansweredQuestion",
     "open_storage",
 ]

@@ -5,7 +5,6 @@ import re
 import secrets
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import orjson
@@ -41,12 +40,6 @@ class Exchange(NamedTuple):
     question: str
     reply: str
     state: Mapping[str, Any]
-
-
-@dataclass(frozen=True, slots=True)
-class Transcript:
-    conversation_id: str
-    turns: list[TurnRow]
 
 
 class Conversations:
@@ -138,13 +131,12 @@ class Conversations:
         """Takes the reference as it is heard on the phone: any case, with spaces or hyphens."""
         return self._backend.referred(re.sub(r"[\s-]", "", reference).upper())
 
-    def transcript(self, conversation_id: str) -> Transcript | None:
+    def transcript(self, conversation_id: str) -> list[TurnRow]:
         since = self._clock() - self._kept_seconds
-        turns = [turn for turn in self._backend.turns(conversation_id, MOST_TURNS_SHOWN) if turn.at > since]
-        return Transcript(conversation_id, turns) if turns else None
+        return [turn for turn in self._backend.turns(conversation_id, MOST_TURNS_SHOWN) if turn.at > since]
 
     def unanswered(self) -> list[UnansweredQuestion]:
-        """Most frequent first. They are read from the transcripts, so they expire and are erased with them."""
+        """Most frequent first. They come from the transcripts, so they expire and are erased with them."""
         return rank(self._backend.unanswered(self._clock() - self._kept_seconds, MOST_UNANSWERED_COUNTED))
 
     def erase(self, conversation_id: str) -> int:

@@ -46,7 +46,7 @@ def international(number: str) -> str:
     """One spelling for 061 123 456, +38761123456 and 0038761123456. A sender's name stays as it is."""
     from phonenumbers import country_code_for_region
 
-    digits = _digits(number)
+    digits = _digits(number.replace("(0)", ""))
     if not digits or any(character.isalpha() for character in number):
         return number
     if digits.startswith("00"):

@@ -1,14 +1,12 @@
 """Groups the questions that got no answer, so that the commonest gap is filled first."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from bot.language.folding import fold
 from bot.storage.backend import TurnRow
-
-_COMBINING_MARKS = re.compile("[\u0300-\u036f]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +30,5 @@ def rank(newest_first: Iterable[TurnRow]) -> list[UnansweredQuestion]:
 
 
 def _wording(text: str) -> str:
-    """Case, diacritics, spacing and punctuation do not make a different question."""
-    letters = _COMBINING_MARKS.sub("", unicodedata.normalize("NFKD", text.casefold())).replace("đ", "dj")
-    return " ".join(re.findall(r"\w+", letters))
+    """Script, case, diacritics, spacing and punctuation do not make a different question."""
+    return " ".join(re.findall(r"\w+", fold(text)))

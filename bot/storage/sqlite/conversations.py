@@ -71,7 +71,7 @@ class SqliteConversations:
             connection.execute("DELETE FROM outbox WHERE conversation = ?", (conversation,))
             connection.execute("DELETE FROM short_references WHERE conversation = ?", (conversation,))
             erased = connection.execute("DELETE FROM turns WHERE conversation = ?", (conversation,)).rowcount
-        self._database.write("PRAGMA wal_checkpoint(TRUNCATE)")  # the log still holds the old pages
+        self._empty_log()
         return erased
 
     def sweep(self, now: float) -> bool:
@@ -81,7 +81,12 @@ class SqliteConversations:
             self._delete_oldest("receipts", "id", now - RECEIPT_SECONDS),
             self._delete_oldest("short_references", "at", cutoff),
         )
+        if any(deleted):
+            self._empty_log()
         return SWEEP_BATCH in deleted
+
+    def _empty_log(self) -> None:
+        self._database.write("PRAGMA wal_checkpoint(TRUNCATE)")  # it still holds the deleted text
 
     def _delete_oldest(self, table: str, order: str, cutoff: float) -> int:
         # Ids rise with time, so the busy tables need no index on it.

@@ -1,0 +1,1 @@
+"""The ways to reach the assistant. One dialogue serves them all; a channel only translates."""

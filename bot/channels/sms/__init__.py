@@ -1,0 +1,1 @@
+"""Text messages: the short form of a reply, and the two gateways that carry it."""

@@ -1,0 +1,1 @@
+"""Viber's REST Bot API: callbacks come in, and replies go out through the outbox."""
