@@ -64,6 +64,8 @@ def holds_on_some_network(scope: Scope, use: Use, line: Line) -> bool:
         return False
     if scope.lines is not None and line not in scope.lines:
         return False
+    if use.network in scope.except_networks:
+        return False
     if scope.numbers:
         return use.number is not None and literal_prefix(scope.numbers, use.number) is not None
     if use.network in (SERVICE_NUMBER, "satellite"):
