@@ -1,9 +1,9 @@
 """Faults that lie between entries: what is stated twice, is missing, or leaves a price undecided."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from itertools import combinations
 
-from knowledge.precedence import tied
+from knowledge.model import Rate
+from knowledge.precedence import collide, specificity
 from knowledge.resolver import Resolver, share_a_plan
 from knowledge.schema import Row
 from knowledge.schema.base import Faults
@@ -41,10 +41,13 @@ def inconsistencies(document: Row) -> Faults:
 def ties(document: Row, rates: Keyed) -> Faults:
     """The pairs among these rates of which the engine could not pick one."""
     resolver = Resolver(document)
-    resolved = [(key, resolver.rate(row)) for key, row in rates]
-    for (first_key, first), (second_key, second) in combinations(resolved, 2):
-        if tied(first, second):
-            yield second_key, f"overlaps {first_key}, and neither is more specific"
+    equals: dict[tuple[float, ...], list[tuple[str, Rate]]] = {}
+    for key, row in rates:
+        rate = resolver.rate(row)
+        earlier = equals.setdefault(specificity(rate), [])
+        if rival := next((other_key for other_key, other in earlier if collide(other, rate)), None):
+            yield key, f"overlaps {rival}, and neither is more specific"
+        earlier.append((key, rate))
 
 
 def _repeats(rows: Keyed, what: str, identity: Callable[[Row], Hashable], *, per_plan: bool = True) -> Faults:
@@ -79,6 +82,8 @@ def _allowance_faults(document: Row) -> Faults:
         others = (other for _, other in allowances if other is not row)
         if "within" in row and not _has_allowance(row["within"], row, others):
             yield f"{key}.within", f"unknown allowance {row['within']!r}"
+        elif any(other["id"] == row.get("within") and "within" in other for _, other in allowances):
+            yield f"{key}.within", f"{row['within']!r} is itself within another allowance"
     for key, contract in keyed(document, "contracts"):
         for name in contract.get("amounts", ()):
             if not _has_allowance(name, contract, document.get("allowances", ())):

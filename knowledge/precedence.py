@@ -37,13 +37,12 @@ def held_networks(scope: Scope) -> frozenset[str] | None:
     return scope.networks.union(FOREIGN_NETWORKS)
 
 
-def tied(first: Rate, second: Rate) -> bool:
-    """Whether some use fits both rates while neither is more specific."""
+def collide(first: Rate, second: Rate) -> bool:
+    """Whether some use fits both of two equally specific rates."""
     one, other = first.scope, second.scope
     return (
         _meet(one.services, other.services)
         and _meet(first.plans, second.plans)
-        and specificity(first) == specificity(second)
         and _meet(one.locations, other.locations)
         and _destinations_meet(one, other)
         and _meet(held_networks(one), held_networks(other))

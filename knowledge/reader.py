@@ -1,6 +1,8 @@
 """Reads one price-list file into a valid document, or says all that is wrong with it."""
 
+import re
 import tomllib
+import unicodedata
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -15,6 +17,7 @@ from knowledge.schema.base import Faults
 from knowledge.schema.fields import DECLARED
 
 MAX_FILE_BYTES = 2 * 1024 * 1024
+_LINE_END = re.compile(r"\r\n?")
 _REFERRED_TO = ("plans", "options", "zones", "remarks")
 
 
@@ -54,7 +57,9 @@ def _parse(path: Path) -> Row:
 def _decode(content: bytes) -> str:
     """UTF-8, or the encoding that a byte-order mark declares. A code page is never guessed."""
     encoding, _ = identify_sig_or_bom(content)
-    return content.decode(encoding or "utf-8").removeprefix("\ufeff")
+    text = content.decode(encoding or "utf-8").removeprefix("\ufeff")
+    # Text pasted from a PDF brings no-break spaces and decomposed letters, which no name would match.
+    return unicodedata.normalize("NFC", _LINE_END.sub("\n", text).replace("\xa0", " "))
 
 
 def _spell_out_allowances(written: Row) -> Row:

@@ -15,6 +15,8 @@ from knowledge.places import COUNTRIES
 LANGUAGES = ("bs", "en")
 UNKNOWN = "unknown"
 _LARGEST_FIGURE = 10**9
+_MOST_DECIMALS = 8
+_MOST_ITEMS = 1000
 
 DECLARED: ContextVar[Mapping[str, Collection[str]]] = ContextVar("declared")
 """The ids that the file being read declares, by array, so that a bad reference is a fault like any other."""
@@ -69,6 +71,8 @@ class Amount(fields.Field[Any]):
             raise ValidationError("must be a number without quotes, such as 0.18")
         if not Decimal(value).is_finite() or not 0 <= value <= _LARGEST_FIGURE:
             raise ValidationError(f"must be between 0 and {_LARGEST_FIGURE}")
+        if -int(Decimal(value).as_tuple().exponent) > _MOST_DECIMALS:
+            raise ValidationError(f"must have at most {_MOST_DECIMALS} decimals")
         return Decimal(value)
 
 
@@ -95,6 +99,8 @@ class Many(fields.List[Any]):
     def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> list[Any]:
         if value == [] and self.required:
             raise ValidationError("must not be empty")
+        if isinstance(value, list) and len(value) > _MOST_ITEMS:
+            raise ValidationError(f"has more than {_MOST_ITEMS} items")
         return super()._deserialize(value if isinstance(value, list) else [value], *args, **kwargs)
 
 
