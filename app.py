@@ -5,12 +5,13 @@ from functools import partial
 import click
 from flask import Flask
 
-from bot.api import agents, chat, lookups, prices, problems, reference, status
-from bot.api.bodies import MOST_BODY_BYTES
+from bot.api import agents, bill_check, chat, lookups, prices, problems, reference, status
+from bot.api.bodies import MOST_BODY_BYTES, BoundedRequest
 from bot.channels.sms import infobip, kannel
 from bot.channels.startup import start_couriers
 from bot.channels.viber import webhook as viber_webhook
 from bot.commands.ask import ask
+from bot.commands.bill_check import bill_check_command
 from bot.commands.group import Commands
 from bot.commands.keys import keys
 from bot.commands.knowledge import knowledge
@@ -26,6 +27,7 @@ from bot.settings import Settings
 BLUEPRINTS = (
     problems.blueprint,
     prices.blueprint,
+    bill_check.blueprint,
     chat.blueprint,
     lookups.blueprint,
     agents.blueprint,
@@ -46,13 +48,16 @@ def _build_app(services: Services) -> Flask:
     settings = services.settings
     services.open()
     app = Flask(__name__, static_folder=None)
+    app.request_class = BoundedRequest
     app.config["MAX_CONTENT_LENGTH"] = MOST_BODY_BYTES
     app.extensions[EXTENSION] = services
     for blueprint in BLUEPRINTS:
         app.register_blueprint(blueprint)
     app.wsgi_app = Envelope(app.wsgi_app, settings)  # type: ignore[method-assign]
     if settings.reload_seconds:
-        services.in_background("reloader", Reloader(services).watch)
+        reloader = Reloader(services)
+        reloader.check()  # a worker that replaces another inherits the lists of the server's start
+        services.in_background("reloader", reloader.watch)
     services.in_background("sweeper", partial(keep_sweeping, services.storage))
     start_couriers(services)
     return app
@@ -62,6 +67,7 @@ COMMANDS = (
     serve_command(_build_app),
     ask,
     *CALCULATIONS,
+    bill_check_command,
     keys,
     knowledge,
     viber,

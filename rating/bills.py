@@ -41,8 +41,11 @@ class Members:
 
 
 def bill(catalogue: Catalogue, request: BillRequest, *, today: date) -> Result:
-    tariff = tariff_of(catalogue, request.plan)
-    trace = Trace(tariff)
+    return trace_bill(Trace(tariff_of(catalogue, request.plan)), catalogue, request, today)
+
+
+def trace_bill(trace: Trace, catalogue: Catalogue, request: BillRequest, today: date) -> Result:
+    tariff = trace.tariff
     try:
         group = _group(catalogue, request, trace)
         partner_fee = _partner_fee(tariff, request.partner_groups)

@@ -11,6 +11,7 @@ from bot.api.access import required_key
 from bot.api.operation import operation
 from bot.api.problems import Problem
 from bot.api.schemas import agents as schemas
+from bot.replies.spreadsheets import as_text
 from bot.services import current
 from bot.storage import UnansweredQuestion
 
@@ -69,7 +70,7 @@ def unanswered_export() -> Response:
     writer = csv.DictWriter(table, list(schemas.UnansweredQuestionSchema().fields), quoting=csv.QUOTE_ALL)
     writer.writeheader()
     for question in current().storage.conversations.unanswered():
-        writer.writerow(_row(question) | {"text": _as_text(question.text)})
+        writer.writerow(_row(question) | {"text": as_text(question.text)})
     download = {"Content-Disposition": 'attachment; filename="unanswered.csv"'}
     # Without the byte order mark, Excel garbles č and ć.
     return Response(table.getvalue().encode("utf-8-sig"), headers=download, mimetype="text/csv")
@@ -108,8 +109,3 @@ def _row(question: UnansweredQuestion) -> dict[str, Any]:
 
 def _moment(seconds: float) -> str:
     return datetime.fromtimestamp(seconds, UTC).isoformat(timespec="seconds")
-
-
-def _as_text(cell: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula."""
-    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 import orjson
 from flask import Response, request
-from marshmallow import EXCLUDE, Schema
+from marshmallow import EXCLUDE, Schema, fields
 
 from bot.api import access
 from bot.api.bodies import read_json
@@ -47,14 +47,14 @@ def operation(
     def decorate(view: View) -> View:
         guard = _GUARDS[access]
         body_schema = body() if body else None
-        query_schema = query(unknown=EXCLUDE) if query else None
+        query_schema = query(unknown=getattr(query.Meta, "unknown", EXCLUDE)) if query else None
 
         @wraps(view)
         def handle(**arguments: Any) -> Any:
             if guard:
                 guard()
             if query_schema:
-                arguments["query"] = query_schema.load({k: v for k, v in request.args.items() if v})
+                arguments["query"] = query_schema.load(_query(query_schema))
             if body_schema:
                 arguments["body"] = body_schema.load(read_json())
             answer = view(**arguments)
@@ -66,6 +66,16 @@ def operation(
         return handle
 
     return decorate
+
+
+def _query(schema: Schema) -> dict[str, str | list[str]]:
+    """An empty parameter counts as absent. One that is a list may be repeated."""
+    given = ((name, list(filter(None, values))) for name, values in request.args.lists())
+    return {
+        name: values if isinstance(schema.fields.get(name), fields.List) else values[0]
+        for name, values in given
+        if values
+    }
 
 
 def json_response(document: object, status: int = 200) -> Response:

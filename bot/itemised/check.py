@@ -1,0 +1,167 @@
+"""Holds each row's charge against what the price list makes of it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from bot.itemised.cheapest import Cheapest, find_cheapest
+from bot.itemised.limits import MOST_EXPLAINED_ROWS
+from bot.itemised.model import ROWS_BETWEEN_REPORTS, ItemisedBill, Progress, Row, no_progress
+from bot.itemised.months import Catalogues, Month, RatedMonth, by_month, rate_month
+from knowledge import Catalogue
+from knowledge.model import Plan
+from rating.itemised import Itemised
+from rating.model import BillRequest, Note, Result, Source
+from rating.notes import by_importance
+from rating.tariff import look_up
+
+TOLERANCE = Decimal("0.01")  # operators round a row up, down or not at all
+
+
+class CheckedRow(NamedTuple):
+    row: Row
+    expected: Decimal | None  # None: the list has no price for it, or blocks it
+    explanation: Result | None  # of a row that differs or has no price
+
+    @property
+    def difference(self) -> Decimal | None:
+        """Positive if the row was overcharged."""
+        return None if self.row.charged is None or self.expected is None else self.row.charged - self.expected
+
+    @property
+    def differs(self) -> bool:
+        return abs(self.difference or 0) > TOLERANCE
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class BillCheck:
+    plan: Plan
+    catalogue: Catalogue  # that holds the plan's latest edition in the bill
+    bill: ItemisedBill
+    rows: Sequence[CheckedRow]  # in the order of the file
+    months: Sequence[RatedMonth]
+    cheapest: Cheapest | None
+
+    @property
+    def differences(self) -> list[CheckedRow]:
+        return [row for row in self.rows if row.differs]
+
+    @property
+    def unpriced(self) -> list[CheckedRow]:
+        return [row for row in self.rows if row.expected is None]
+
+    @property
+    def compared(self) -> int:
+        return sum(row.difference is not None for row in self.rows)
+
+    @property
+    def lost_rows(self) -> int:
+        return sum(not row.is_rated for row in self.bill.unreadable)
+
+    @property
+    def is_complete(self) -> bool:
+        return not self.lost_rows and all(month.is_complete for month in self.months)
+
+    @property
+    def total(self) -> Decimal:
+        return _sum(month.total for month in self.months)
+
+    @property
+    def total_net(self) -> Decimal:
+        return _sum(month.total_net for month in self.months)
+
+    @property
+    def usage_total(self) -> Decimal:
+        return _sum(month.usage_total for month in self.months)
+
+    @property
+    def charged_total(self) -> Decimal | None:
+        charges = [row.charged for row in self.bill.rows if row.charged is not None]
+        return _sum(charges) if charges else None
+
+    @property
+    def overcharged(self) -> Decimal:
+        return _sum(max(row.difference or 0, Decimal(0)) for row in self.differences)
+
+    @property
+    def undercharged(self) -> Decimal:
+        return _sum(max(-(row.difference or 0), Decimal(0)) for row in self.differences)
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        """The check's own, then the rating's."""
+        own = [Note("rows_left_out", {"n": self.lost_rows})] if self.lost_rows else []
+        own += map(Note, self.bill.assumptions)
+        if self.charged_total is None:
+            own.append(Note("no_charges"))
+        if any(len(month.parts) > 1 for month in self.months):
+            own.append(Note("edition_changed"))
+        if len(self.differences) + len(self.unpriced) > MOST_EXPLAINED_ROWS:
+            own.append(Note("explanations_cut_short", {"most": MOST_EXPLAINED_ROWS}))
+        return (*own, *by_importance(note for result in self._results for note in result.notes))
+
+    @property
+    def sources(self) -> list[Source]:
+        return list(dict.fromkeys(source for result in self._results for source in result.sources))
+
+    @property
+    def _results(self) -> list[Result]:
+        return [result for month in self.months for _, result in month.parts]
+
+
+def check_bill(
+    bill: ItemisedBill, request: BillRequest, catalogues: Catalogues, progress: Progress = no_progress
+) -> BillCheck:
+    """The request names the plan, the contract, and the options that were bought in each month."""
+    first, last = (catalogues(row.moment.date()) for row in (bill.rows[0], bill.rows[-1]))
+    plan = look_up({**first.plans, **last.plans}, request.plan, "plan", "unknown_plan")
+    checker = _Checker(len(bill.rows), progress)
+    months = [rate_month(month, request, catalogues, checker.hear) for month in by_month(bill.rows)]
+    progress("rating", len(bill.rows), len(bill.rows))
+    rows = sorted(checker.rows, key=lambda each: each.row.line)
+    check = BillCheck(plan=plan, catalogue=last, bill=bill, rows=rows, months=months, cheapest=None)
+    return replace(check, cheapest=_cheapest(check, request, catalogues, progress))
+
+
+class _Checker:
+    def __init__(self, total: int, progress: Progress) -> None:
+        self.rows: list[CheckedRow] = []
+        self._total, self._progress = total, progress
+        self._explained = 0
+
+    def hear(self, row: Row, priced: Itemised) -> None:
+        if len(self.rows) % ROWS_BETWEEN_REPORTS == 0:
+            self._progress("rating", len(self.rows), self._total)
+        checked = CheckedRow(row, priced.cost, None)
+        if (checked.differs or checked.expected is None) and self._explained < MOST_EXPLAINED_ROWS:
+            self._explained += 1
+            checked = checked._replace(explanation=priced.explain(row.moment.date()))
+        self.rows.append(checked)
+
+
+def _cheapest(
+    check: BillCheck, request: BillRequest, catalogues: Catalogues, progress: Progress
+) -> Cheapest | None:
+    """Over the rows that the plan itself prices, so that both totals are for the same uses."""
+    steps = [step for month in check.months for _, result in month.parts for step in result.steps]
+    if any(step.status != "priced" and step.use is None for step in steps):  # a fee is unknown
+        return None
+    unpriced = {each.row.line for each in check.unpriced}
+    months = [
+        Month(each.month.first_day, [row for row in each.month.rows if row.line not in unpriced])
+        for each in check.months
+    ]
+    if not any(month.rows for month in months):
+        return None
+    found = find_cheapest(months, check.plan, request, catalogues, progress)
+    if found and found.total < check.total:
+        return found
+    operator = check.catalogue.operators[check.plan.operator]
+    return Cheapest(
+        plan=check.plan, operator_name=operator.name, contract=request.contract, options=(), total=check.total
+    )
+
+
+def _sum(amounts: Iterable[Decimal]) -> Decimal:
+    return sum(amounts, Decimal(0))

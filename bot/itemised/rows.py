@@ -1,0 +1,167 @@
+"""Reads one row of cells as a use. Whatever could be read in two ways is refused."""
+
+import unicodedata
+from collections.abc import Callable, Mapping, Sequence
+from datetime import datetime
+from decimal import Decimal
+from functools import cache
+from typing import TypeVar
+
+from bot.itemised.amounts import SECONDS, Amounts, decimal_signs
+from bot.itemised.columns import Layout
+from bot.itemised.kinds import Kind, read_kind
+from bot.itemised.limits import LONGEST_CELL
+from bot.itemised.model import FIELDS, CellError, Field, Figure, Hints, Record
+from bot.itemised.moments import at_time, date_order, read_date
+from bot.itemised.parties import read_party
+from bot.itemised.vocabulary import key, vocabulary
+from knowledge.places import HOME
+from rating.model import Use
+
+Cells = Mapping[Field, str]
+
+_AMOUNT_FIELDS: tuple[Field, ...] = ("duration", "quantity", "data", "charge")
+_SIGNS = {"comma": ",", "point": "."}
+_BLANKS = frozenset({"-", "–", "—", "/", "--"})
+_NO_CELLS: Cells = dict.fromkeys(FIELDS, "")
+_Value = TypeVar("_Value")
+
+
+def tidy(cell: str) -> str:
+    """Without odd spaces, invisible marks and full-width forms. A lone dash is an empty cell."""
+    if isinstance(cell, Figure):
+        return cell
+    if not (cell.isascii() and cell.isprintable()):
+        visible = (each for each in cell[: LONGEST_CELL + 1] if each.isprintable() or each.isspace())
+        cell = unicodedata.normalize("NFKC", "".join(visible))
+    cell = " ".join(cell.split())
+    return "" if cell in _BLANKS else cell[:LONGEST_CELL] + "…" if len(cell) > LONGEST_CELL else cell
+
+
+class RowReader:
+    """Made for one table: all of its rows together show how it writes dates and decimals."""
+
+    def __init__(self, layout: Layout, records: Sequence[Record], hints: Hints) -> None:
+        self._layout, self._hints = layout, hints
+        self.assumptions: dict[str, None] = {}
+        order = hints.date_order or date_order((each.line, self._cell(each, "date")) for each in records)
+        signs = {
+            name: {_SIGNS[hints.decimal]}
+            if hints.decimal
+            else decimal_signs(self._cell(record, name) for record in records)
+            for name in _AMOUNT_FIELDS
+            if name in layout.positions
+        }
+        self._amounts = {name: Amounts(own, set().union(*signs.values())) for name, own in signs.items()}
+        # Bills repeat themselves.
+        self._date = cache(lambda cell: read_date(cell, order))
+        self._kind, self._party, self._key = cache(read_kind), cache(read_party), cache(key)
+
+    def cells(self, record: Record) -> Cells:
+        return {**_NO_CELLS, **{name: self._cell(record, name) for name in self._layout.positions}}
+
+    def moment(self, cells: Cells) -> datetime:
+        day = _read(cells, "date", self._date)
+        return _read(cells, "time", lambda cell: at_time(day, cell)) if cells["time"] else day
+
+    def kind(self, cells: Cells) -> Kind:
+        if not cells["service"]:
+            raise CellError("empty", "service")
+        return self._kind(cells["service"], cells["direction"], cells["description"])
+
+    def charge(self, cells: Cells) -> Decimal | None:
+        return _read(cells, "charge", self._amounts["charge"].money) if cells["charge"] else None
+
+    def use(self, cells: Cells, kind: Kind) -> Use:
+        location = self._location(cells, kind)
+        if kind.service == "data":
+            return Use(service="data", amount=self._megabytes(cells), location=location)
+        is_call = kind.service in ("call", "incoming_call")
+        return Use(
+            service=kind.service,
+            amount=self._seconds(cells) if is_call else self._messages(cells, kind),
+            location=location,
+            network=kind.network,
+            number=self._caller(cells, location) if kind.received else self._called(cells, kind),
+        )
+
+    def _cell(self, record: Record, name: Field) -> str:
+        position = self._layout.positions[name]
+        return tidy(record.cells[position]) if position < len(record.cells) else ""
+
+    def _location(self, cells: Cells, kind: Kind) -> str:
+        words, flag = vocabulary(), self._key(cells["roaming"])
+        # Before countries, or "no" would be Norway and "ne" Niger.
+        is_flag = flag in words.yes or flag in words.no or flag.isdigit()
+        name: Field = "location" if cells["location"] or is_flag else "roaming"
+        country = words.countries.get(self._key(cells[name])) if cells[name] else HOME
+        if country is None:
+            raise CellError("unknown_country", name)
+        if country == HOME and (kind.roaming or flag in words.yes or flag == "1"):
+            raise CellError("roaming_where", "location")
+        if not self._layout.positions.keys() & {"location", "roaming"}:
+            self.assumptions["at_home_assumed"] = None
+        return country
+
+    def _called(self, cells: Cells, kind: Kind) -> str | None:
+        if not cells["number"] and kind.network != "mobile":
+            return None
+        if "number" in self._layout.positions or kind.needs_number:
+            return _read(cells, "number", self._party)
+        self.assumptions["numbers_assumed"] = None
+        return None
+
+    def _caller(self, cells: Cells, location: str) -> str | None:
+        """A caller may withhold the number, and it can matter only abroad."""
+        try:
+            return self._party(cells["number"])
+        except CellError:
+            if location != HOME:
+                self.assumptions["caller_assumed"] = None
+            return None
+
+    def _seconds(self, cells: Cells) -> int:
+        name = self._first_filled(cells, "duration", "quantity")
+        unit = self._unit(cells, name)
+        if name == "duration" and unit not in SECONDS:
+            unit = "second"
+        return _read(cells, name, lambda cell: self._amounts[name].seconds(cell, unit))
+
+    def _messages(self, cells: Cells, kind: Kind) -> int:
+        if not cells["quantity"]:
+            return 1
+        try:
+            return _read(cells, "quantity", self._amounts["quantity"].messages)
+        except CellError as error:
+            if kind.service == "mms" and error.code == "bad_quantity":
+                _read(cells, "quantity", lambda cell: self._amounts["quantity"].megabytes(cell, None))
+                return 1  # it gave the size of the one message
+            raise
+
+    def _megabytes(self, cells: Cells) -> Decimal:
+        name = self._first_filled(cells, "data", "quantity")
+        unit = self._unit(cells, name) or self._hints.data_unit
+        return _read(cells, name, lambda cell: self._amounts[name].megabytes(cell, unit))
+
+    def _first_filled(self, cells: Cells, own: Field, shared: Field) -> Field:
+        return shared if not cells[own] and (cells[shared] or own not in self._layout.positions) else own
+
+    def _unit(self, cells: Cells, name: Field) -> str | None:
+        """A column of units speaks of the quantity, where there is one beside the duration."""
+        in_header = self._layout.unit(name)
+        is_beside = cells["quantity"] not in ("", cells[name])
+        if not cells["unit"] or is_beside or (in_header and name != "quantity"):
+            return in_header
+        unit = vocabulary().units.get(self._key(cells["unit"]))
+        if unit is None:
+            raise CellError("unknown_unit", "unit")
+        return unit
+
+
+def _read(cells: Cells, name: Field, read: Callable[[str], _Value]) -> _Value:
+    if not cells[name]:
+        raise CellError("empty", name)
+    try:
+        return read(cells[name])
+    except CellError as error:
+        raise CellError(error.code, name) from None
