@@ -16,24 +16,24 @@ def takes(plan: Plan, members: Mapping[Line, int]) -> bool:
     return group.least <= size and (group.most is None or size <= group.most)
 
 
-def check_size(tariff: Tariff, members: Mapping[Line, int]) -> None:
+def check_size(tariff: Tariff, members: Mapping[Line, int], field: str = "members") -> None:
     plan = tariff.plan
     group = plan.group
     if group is None:
         if not takes(plan, members):
-            raise RequestError("members", "not_a_group_plan", {"plan": plan.name})
+            raise RequestError(field, "not_a_group_plan", {"plan": plan.name})
         return
     for line, most in group.most_by_line.items():
         if members.get(line, 0) > most:
-            raise RequestError("members", "too_many_lines", {"plan": plan.name, "line": line, "most": most})
+            raise RequestError(field, "too_many_lines", {"plan": plan.name, "line": line, "most": most})
     if takes(plan, members):
         return
     figures: dict[str, object] = {"plan": plan.name, "size": _size(plan, members)}
     if fitting := _fitting_plan(tariff, members):
         figures |= {"fits": fitting.id, "fits_name": fitting.name}
     if _size(plan, members) < group.least:
-        raise RequestError("members", "group_too_small", figures | {"least": group.least})
-    raise RequestError("members", "group_too_large", figures | {"most": group.most})
+        raise RequestError(field, "group_too_small", figures | {"least": group.least})
+    raise RequestError(field, "group_too_large", figures | {"most": group.most})
 
 
 def _fitting_plan(tariff: Tariff, members: Mapping[Line, int]) -> Plan | None:

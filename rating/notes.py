@@ -28,6 +28,7 @@ _LESSER = (
     "network_by_prefix",
     "usage_shared_out",
     "usage_pooled",
+    "monthly_add_ons",
     "rounded_up",
     "[detail]",
 )
@@ -57,10 +58,16 @@ def remarks(stated: Iterable[Remark], use: Use | None = None) -> list[Note]:
 
 
 def age_notes(pricelist: PriceList, today: date) -> list[Note]:
+    if not is_old(pricelist, today):
+        return []
+    code = "undated_list" if pricelist.dated is None else "old_list"
+    return [Note(code, {"operator": pricelist.operator.name, "dated": pricelist.dated})]
+
+
+def is_old(pricelist: PriceList, today: date) -> bool:
+    """A list without a date counts as old, since nothing shows that it is not."""
     dated = pricelist.dated
     if dated is None:
-        return [Note("undated_list", {"operator": pricelist.operator.name})]
+        return True
     months = (today.year - dated.year) * 12 + today.month - dated.month
-    if (months, today.day) > (OLD_AFTER_MONTHS, dated.day):
-        return [Note("old_list", {"operator": pricelist.operator.name, "dated": dated})]
-    return []
+    return (months, today.day) > (OLD_AFTER_MONTHS, dated.day)

@@ -34,12 +34,15 @@ class Subscriber:
     def buying(self, options: Mapping[Option, int]) -> "Subscriber":
         return Subscriber(self.tariff, self.line, self.contract, self.allowance, self.held, options)
 
+    def only_buying(self, option: Option) -> "Subscriber":
+        return Subscriber(self.tariff, self.line, self.contract, bought={option: 1})
+
     def may_add(self, option: Option) -> bool:
-        try:
-            check_options(self.tariff, self.line, {**self.held, option: self.held.get(option, 0) + 1})
-        except NotOfferedError:
+        """One of the plan's options, on top of those held."""
+        if option in self.held and not is_repeatable(option):
             return False
-        return True
+        clashes = option.exclusive and any(each.exclusive == option.exclusive for each in self.held)
+        return suits(option, self.line) and not clashes
 
 
 def subscriber_of(

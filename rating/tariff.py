@@ -15,6 +15,7 @@ from knowledge.model import (
     Line,
     Option,
     Plan,
+    Price,
     PriceList,
     Rate,
     Scope,
@@ -52,6 +53,7 @@ class _Shelf:
     number_rates: list[tuple[Rate, Option | None]]
     allowances: list[tuple[Allowance, Option | None]]
     network_bound: list[tuple[Scope, Option | None]]  # those that name visited networks, options' first
+    add_ons: list[tuple[Option, Price]]
 
 
 class Tariff:
@@ -72,6 +74,7 @@ class Tariff:
         by_id = {allowance.id: allowance for allowance in self.owners}
         self.parents = {each: by_id[each.within] for each in self.owners if each.within in by_id}
         self.payable_options = {option_id for each in self.owners for option_id in each.pays_options}
+        self.credits = [allowance for allowance in self.owners if allowance.unit == "money"]
         self._shelves: dict[tuple[Service, str], _Shelf] = {}
 
     def own(self, entries: Iterable[_Entry]) -> list[_Entry]:
@@ -102,6 +105,10 @@ class Tariff:
         surcharges = self.plan.surcharges if use.fair_use_surcharge else ()
         imposed = [surcharge for surcharge in surcharges if holds(surcharge.scope, use, line)]
         return Match(use, rate, option, allowances, imposed, () if by_number else assumptions)
+
+    def add_ons(self, service: Service, location: str) -> list[tuple[Option, Price]]:
+        """Those on sale that bring something to that service there, the cheapest first."""
+        return self._shelf(service, location).add_ons
 
     def includes(self, service: Service, location: str, line: Line) -> bool:
         """Whether the plan itself sells minutes, messages or data of that service there."""
@@ -157,7 +164,14 @@ class Tariff:
             network_bound=sorted(
                 (pair for pair in named if pair[0].visited_networks), key=lambda pair: pair[1] is None
             ),
+            add_ons=self._on_sale(option for _, option in (*rates, *allowances)),
         )
+
+    def _on_sale(self, options: Iterable[Option | None]) -> list[tuple[Option, Price]]:
+        """A start pack comes with a new number, so it is no add-on to an existing one."""
+        fees = {each: self.fees[each] for each in options if each and each.kind == "add_on"}
+        priced = [(option, fee.price) for option, fee in fees.items() if fee and fee.price]
+        return sorted(priced, key=lambda pair: pair[1].gross)
 
 
 def _best_rate(

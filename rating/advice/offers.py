@@ -1,0 +1,112 @@
+"""One plan at its best for a month's usage."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import get_args
+
+from knowledge.model import Contract, Option
+from knowledge.places import HOME
+from rating.advice.demand import Demand
+from rating.advice.model import CompareRequest, Fit, Offer, Variant
+from rating.advice.search import Choice, cheapest
+from rating.balances import Balances
+from rating.bills import Members, trace_month
+from rating.model import ContractChoice, Note, Use
+from rating.money import rounded
+from rating.month import Month
+from rating.notes import is_old
+from rating.subscriber import Subscriber, contracts_fitting
+from rating.tariff import BILLING_MONTH_DAYS, Tariff, validity
+from rating.trace import Trace
+
+_FITS: tuple[Fit, ...] = get_args(Fit)
+_DATA_AT_HOME = Use(service="data", amount=0)
+
+
+@dataclass(frozen=True, slots=True)
+class _Tried:
+    variant: Variant
+    subscriber: Subscriber
+    is_proven: bool
+
+
+def standing(variant: Variant) -> tuple[int, Decimal]:
+    """Lower is better. How it fits comes before the total, so nothing wins on a missing price."""
+    return _FITS.index(variant.fit), variant.total
+
+
+def offer(tariff: Tariff, request: CompareRequest, usage: Sequence[Use], today: date) -> Offer | None:
+    """Not yet ranked. None if the plan lacks the contract that is asked for."""
+    plan, wanted = tariff.plan, request.contract
+    contracts: list[Contract | None] = [None, *(each for each in plan.contracts if _changes_a_bill(each))]
+    eligible = contracts
+    if wanted is not None:
+        eligible = [*contracts_fitting(plan, wanted)] if wanted.months else [None]
+    if not eligible:
+        return None
+    tried = {each: _try(tariff, each, request, usage) for each in dict.fromkeys(contracts + eligible)}
+    chosen = _best([tried[each] for each in eligible])
+    trace = Trace(tariff)
+    remaining = trace_month(trace, [Members(chosen.subscriber, usage, request.lines)])
+    if not chosen.is_proven:
+        trace.notes.append(Note("search_cut_short"))
+    if plan.group and request.lines == 1:
+        trace.notes.append(Note("one_member"))
+    return Offer(
+        plan=plan.id,
+        rank=0,
+        chosen=chosen.variant,
+        without_contract=tried[None].variant,
+        best=_best(list(tried.values())).variant,
+        megabytes=_megabytes(chosen.subscriber, request.lines),
+        old_list=is_old(tariff.pricelist, today),
+        bill=trace.result(today, remaining=remaining.items()),
+    )
+
+
+def _changes_a_bill(contract: Contract) -> bool:
+    return bool(contract.price or contract.discounts or contract.amounts)
+
+
+def _best(tried: Sequence[_Tried]) -> _Tried:
+    """A commitment has to earn its place: of equals, the shortest."""
+    return min(tried, key=lambda each: (standing(each.variant), each.variant.contract.months))
+
+
+def _try(tariff: Tariff, contract: Contract | None, request: CompareRequest, usage: Sequence[Use]) -> _Tried:
+    subscriber = Subscriber(tariff, contract=contract)
+    demand = Demand(subscriber, usage, members=request.lines, full_speed=True)
+    unaided = demand.outcome({})
+    choice = cheapest(demand, unaided, _suits_a_month) if request.add_ons else Choice({}, unaided)
+    total, month = choice.outcome.cost, Month(subscriber)
+    fit: Fit = "slowed" if any(rated.slowed for rated in choice.outcome.uses) else "fits"
+    statuses = {rated.status for rated in choice.outcome.uses}
+    for fee in (*tariff.monthly_fees(None), *tariff.monthly_fees("mobile")):
+        rated = month.plan_fee(fee)
+        total += rated.cost * request.lines if fee.line else rated.cost
+        statuses.add(rated.status)
+    variant = Variant(
+        contract=ContractChoice(contract.months, contract.benefit) if contract else ContractChoice(),
+        options=tuple(choice.purchases.items()),
+        total=rounded(total),
+        fit=fit if statuses <= {"priced"} else "partial",
+    )
+    return _Tried(variant, subscriber.buying(choice.purchases), choice.is_proven)
+
+
+def _suits_a_month(option: Option, use: Use) -> bool:
+    """Use at home goes on all month, which a pack of a few days would not see out."""
+    return use.location != HOME or validity(option) >= BILLING_MONTH_DAYS
+
+
+def _megabytes(subscriber: Subscriber, lines: int) -> Decimal:
+    """A line's, with its even share of whatever the group shares."""
+    balances = Balances(subscriber, {})
+    total = Fraction(0)
+    for allowance in subscriber.tariff.match(_DATA_AT_HOME, subscriber.line, subscriber.options).allowances:
+        if allowance.unit == "megabytes":
+            total += balances.remaining(allowance) / (lines if balances.is_shared(allowance) else 1)
+    return Decimal(int(total))

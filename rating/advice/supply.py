@@ -1,0 +1,150 @@
+"""A demand and its add-ons as plain numbers, from which a floor under any choice can be reckoned.
+
+They only steer the search, and always err on the cheap side. Every price comes from the rating itself.
+"""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from knowledge.model import Allowance, Option, Rate
+from rating.advice.cover import Cover
+from rating.advice.demand import LACK, POINTS_PER_MARK, Demand, Outcome, in_points
+from rating.advice.packs import Pack, counters, linked
+from rating.balances import Balances
+from rating.limits import MAX_REPEATS
+from rating.subscriber import is_repeatable
+from rating.tariff import validity
+from rating.units import GRAINS_PER_ALLOWANCE, GRAINS_PER_PRICE, MINUTE, asked_grains, ceiling
+
+
+class Basket(NamedTuple):
+    """Some purchases, and what they leave to be met. Money is in points."""
+
+    fees: int
+    credit: int
+    missing: tuple[int, ...]  # by pool: a set of uses that draw on the same allowances
+    prices: tuple[int, ...]  # by pool, the least that a missing grain can cost
+    uncovered: tuple[int, ...]  # days, by span of the cover
+
+
+class Supply(NamedTuple):
+    """What one purchase of an add-on does to a basket."""
+
+    fee: int
+    credit: int
+    amounts: tuple[int, ...]
+    prices: tuple[int, ...]
+    days: tuple[int, ...]
+    most: int  # purchases
+    is_plain: bool  # these numbers say all there is to say about it
+
+
+class Market:
+    def __init__(self, demand: Demand, unaided: Outcome, packs: Sequence[Pack], cover: Cover) -> None:
+        self._demand, self._cover = demand, cover
+        subscriber = demand.subscriber
+        self._tariff = subscriber.tariff
+        self._discounts = self._tariff.own(subscriber.contract.discounts) if subscriber.contract else []
+        self._usage_off = max((each.percent for each in self._discounts if each.usage), default=0)
+        self._pools = linked([self._drawn_on(unaided, packs, place) for place in range(len(demand.usage))])
+        shortfalls = [self._shortfall(unaided, packs, place) for place in range(len(demand.usage))]
+        self._short = [[place for place in pool if shortfalls[place]] for pool in self._pools]
+        rates = {place: rated.match.rate for place, rated in enumerate(unaided.uses)}
+        self.empty = Basket(
+            fees=0,
+            credit=self._credit(Balances(subscriber, {}), self._tariff.credits),
+            missing=tuple(sum(shortfalls[place] for place in pool) for pool in self._short),
+            prices=self._prices(rates),
+            uncovered=tuple(days for _, days in cover.spans),
+        )
+        self.supplies = [self._supply(pack) for pack in packs]
+
+    def _drawn_on(self, unaided: Outcome, packs: Sequence[Pack], place: int) -> set[Allowance]:
+        allowances = [each for each in unaided.uses[place].match.allowances if each.unit != "money"]
+        allowances += [each for pack in packs for each in pack.amounts.get(place, ())]
+        return counters(self._demand, allowances)
+
+    def _shortfall(self, unaided: Outcome, packs: Sequence[Pack], place: int) -> int:
+        """Less its rounding if an add-on serves the use, since that may bill in other steps."""
+        rated, grains = unaided.uses[place], unaided.excess[place]
+        use = rated.match.use
+        if any(pack.serves(place) for pack in packs):
+            grains -= (rated.billed - asked_grains(use) * use.count) * self._demand.members
+        elif self._demand.accepts(rated.match.rate) and not self._price(rated.match.rate, place):
+            return 0
+        return max(grains, 0) * self._weight(place)
+
+    def _weight(self, place: int) -> int:
+        """A message weighs as much as a minute, as it does in a pool of units."""
+        return MINUTE if self._demand.usage[place].service in ("sms", "mms") else 1
+
+    def _prices(self, rates: dict[int, Rate] | dict[int, Rate | None]) -> tuple[int, ...]:
+        return tuple(
+            min([self._price(rates.get(place), place) for place in pool], default=LACK)
+            for pool in self._short
+        )
+
+    def _price(self, rate: Rate | None, place: int) -> int:
+        if rate is None or rate.price is None or not self._demand.accepts(rate):
+            return LACK // self._weight(place)
+        if rate.per == "call":
+            return 0
+        grains = GRAINS_PER_PRICE[self._demand.usage[place].service] * self._weight(place)
+        return _points(rate.price.gross, self._usage_off) // grains
+
+    def _credit(self, balances: Balances, allowances: Iterable[Allowance]) -> int:
+        return sum(
+            (in_points(left) + 1) * (1 if balances.is_shared(allowance) else self._demand.members)
+            for allowance in allowances
+            if (left := balances.left(allowance))
+        )
+
+    def _supply(self, pack: Pack) -> Supply:
+        option, tariff = pack.option, self._tariff
+        buyers = 1 if option.shared else self._demand.members
+        off = max((each.percent for each in self._discounts if option.id in each.options), default=0)
+        fee, credit = _points(pack.price.gross, off) * buyers, 0
+        if money := [each for each in tariff.credits if tariff.owners[each] is option]:
+            buyer = self._demand.subscriber.only_buying(option)
+            credit = self._credit(Balances(buyer, {}), money)
+        is_payable = option.id in tariff.payable_options
+        if is_payable:  # included money may pay it, like a use
+            fee, credit = 0, credit - fee
+        given = [{each for place in pool for each in pack.amounts.get(place, ())} for pool in self._pools]
+        return Supply(
+            fee=fee,
+            credit=credit,
+            amounts=tuple(sum(map(_weighed, allowances)) * buyers for allowances in given),
+            prices=self._prices(pack.rates),
+            days=tuple(validity(option) if pack in serving else 0 for serving, _ in self._cover.spans),
+            most=_most(option),
+            is_plain=not (off or credit or is_payable or pack.rates) and self._is_uniform(pack, given),
+        )
+
+    def _is_uniform(self, pack: Pack, given: Sequence[set[Allowance]]) -> bool:
+        """Whether whatever it gives to a pool is one allowance, good for each of the pool's uses."""
+        return (
+            self._cover.only_sums_matter
+            and is_repeatable(pack.option)
+            and all(
+                len(allowances) == 1 and all(place in pack.amounts for place in pool)
+                for pool, allowances in zip(self._pools, given, strict=True)
+                if allowances
+            )
+        )
+
+
+def _most(option: Option) -> int:
+    """An add-on that renews itself is a subscription, which is either on or off."""
+    return MAX_REPEATS if is_repeatable(option) and not option.renews else 1
+
+
+def _weighed(allowance: Allowance) -> int:
+    numerator, denominator = allowance.amount.as_integer_ratio()
+    grains = MINUTE if allowance.unit == "messages" else GRAINS_PER_ALLOWANCE[allowance.unit]
+    return ceiling(numerator * grains, denominator)
+
+
+def _points(money: Decimal, percent_off: Decimal | int) -> int:
+    return int(money * (100 - percent_off) * POINTS_PER_MARK) // 100
