@@ -82,7 +82,7 @@ def _message_in(result: object) -> dict[str, Any] | None:
     try:
         message: dict[str, Any] = _MESSAGE.load(result)  # type: ignore[arg-type]
     except ValidationError as error:
-        log.error("an Infobip result was skipped", extra={"fields": sorted(error.normalized_messages())})
+        log.error("an Infobip result was skipped", extra={"fields": sorted(error.messages)})
         return None
     return message
 
