@@ -119,3 +119,13 @@ def test_the_export_keeps_text_as_text(http):
     assert content.startswith(b"\xef\xbb\xbf")
     rows = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
     assert {row["text"] for row in rows} == {"'=1+1", "' @SUM(A1)", 'Šta, "zašto"\ni kako'}
+
+
+def test_the_service_deletes_expired_transcripts_by_itself(connect, new_data_dir, eventually):
+    folder = new_data_dir()
+    earlier = connect(data_dir=folder)
+    leave_unanswered(earlier, "zaboravi me")
+    assert earlier.storage.conversations.unanswered()
+
+    connect(data_dir=folder, transcript_days=1e-9)
+    eventually(lambda: not earlier.storage.conversations.unanswered())
