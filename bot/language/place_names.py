@@ -27,7 +27,7 @@ class PlaceNames:
         self._phrases: dict[str, dict[str, str]] = {}
 
     def phrase(self, code: str, role: str) -> str:
-        """The place with the preposition and case of a role: "s Kosova" is XK as `from`."""
+        """The place with the preposition and case of a role: "sa Kosova" is XK as `from`."""
         if code not in self._phrases:
             self._phrases[code] = self._phrase_all(code)
         return self._phrases[code][role]

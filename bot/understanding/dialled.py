@@ -1,6 +1,6 @@
 """Reads a telephone number as people type it: "061/123-456", "+385 91 234 5678", "0800 12345"."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Callable, Sequence, Set
 
 from bot.understanding.spans import Dialled
 from bot.understanding.tokens import Token
@@ -13,16 +13,18 @@ _LONGEST = 17  # E.164's fifteen, after "00"
 _USUAL_GROUP = 3
 
 
-def read_dialled(tokens: Sequence[Token], start: int, taken: Set[int], counted: Set[int]) -> Dialled | None:
-    """`counted` holds the numbers that have a unit after them."""
+def read_dialled(
+    tokens: Sequence[Token], start: int, taken: Set[int], has_unit: Callable[[int], bool]
+) -> Dialled | None:
+    """`has_unit` tells whether a unit follows the number at an index."""
     plus = tokens[start].text == "+"
     first = start + plus
     digits = _digits_at(tokens, first, taken)
-    if not digits or (first in counted and len(digits) < _FULL_NATIONAL):
+    if not digits or (len(digits) < _FULL_NATIONAL and has_unit(first)):
         return None
     national = digits[0] == "0" and not digits.startswith("00") and not plus
     digits, end = _with_groups(
-        tokens, first, digits, _LONGEST_NATIONAL if national else _LONGEST, taken, counted
+        tokens, first, digits, _LONGEST_NATIONAL if national else _LONGEST, taken, has_unit
     )
     if plus:
         plain_prefix = tokens[first].glued and not tokens[start].glued
@@ -35,7 +37,12 @@ def read_dialled(tokens: Sequence[Token], start: int, taken: Set[int], counted: 
 
 
 def _with_groups(
-    tokens: Sequence[Token], first: int, digits: str, longest: int, taken: Set[int], counted: Set[int]
+    tokens: Sequence[Token],
+    first: int,
+    digits: str,
+    longest: int,
+    taken: Set[int],
+    has_unit: Callable[[int], bool],
 ) -> tuple[str, int]:
     end = first + 1
     while end < len(tokens):
@@ -45,14 +52,14 @@ def _with_groups(
             break
         # In "061 123 456 10 minuta" the 10 is an amount; in "061 123 456 poruka" the 456 is not.
         completes = len(group) >= _USUAL_GROUP and len(digits) < _FULL_NATIONAL <= len(digits + group)
-        if at in counted and not completes and not tokens[at].hyphened:
+        if has_unit(at) and not completes and not tokens[at].hyphened:
             break
         digits, end = digits + group, at + 1
     return digits, end
 
 
 def _is_unmarked_number(groups: Sequence[Token]) -> bool:
-    """ "38761123456" or "387 61 123 456", but not the round "10 000 000"."""
+    """True of "38761123456" or "387 61 123 456", but not of the round "10 000 000"."""
     return not groups[-1].text.endswith("000") and (len(groups) == 1 or len(groups) > 2)
 
 

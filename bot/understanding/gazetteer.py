@@ -8,16 +8,15 @@ from typing import NamedTuple
 from bot.language.declension import CASES, Case, inflect, read_endings
 from bot.language.folding import fold
 from bot.language.place_names import PlaceNames, place_names
-from bot.language.typos import Speller
+from bot.language.typos import LONG_WORD, SHORTEST_WORD, Speller, is_likely_slip
 from bot.understanding.spans import PlaceKind
-from bot.understanding.tokens import CACHED_WORDS
+from bot.understanding.tokens import CACHED_WORDS, LONGEST_WORD
 from locales import LANGUAGES
 
 LONGEST_ENDING = 2  # "SAD-om"
-_SEPARATOR = re.compile(rf"[\s&(),]+|-(?=\w{{{LONGEST_ENDING + 1}}})|(?<=\w\w)\.\s*")
+_SEPARATOR = re.compile(rf"[\s&(),]+|-(?=\w{{{LONGEST_ENDING + 1}}})|(?<=\w\w)\.\s*|\.\s+")
 _BREAK = re.compile(r"[ .-]")
-_SHORTEST_GUESS: Mapping[PlaceKind, int] = {"country": 5, "region": 8, "town": 6, "adjective": 7}
-_TWO_SLIPS_FROM = 9
+_SHORTEST_RARE_NAME = 8  # of those that are mended
 
 
 class Entry(NamedTuple):
@@ -48,11 +47,16 @@ class Gazetteer:
         self.beginnings = {key[: found.start()] for key in several for found in _BREAK.finditer(key)}
         pairs = [key for key in several if self.names[key].kind == "country" and key.count(" ") == 1]
         self.pair_words = {word for key in pairs for word in key.split()}
+        self.openings = {*self.names, *self.beginnings, *self.pair_words}
         self.words = {word for key in several if self.names[key].country for word in key.split()}
-        self._speller = Speller(
-            key for key, entry in self.names.items() if len(key) >= _SHORTEST_GUESS[entry.kind]
-        )
-        self.guess = lru_cache(CACHED_WORDS)(self._guess)
+        # People seldom write of a country whose adjective nobody has needed.
+        self._frequent = {country for language in languages for country in _listed(language, "adjective")}
+        self._speller = Speller(self.names)
+        self._guessed = lru_cache(CACHED_WORDS)(self._guess)
+
+    def guess(self, key: str) -> Entry | None:
+        """The place that a mistyped name must be. Between two countries it never chooses."""
+        return self._guessed(key) if SHORTEST_WORD <= len(key) <= LONGEST_WORD else None
 
     def _add(self, language: PlaceNames, kind: PlaceKind, country: str, names: list[str]) -> None:
         for name in names:
@@ -71,16 +75,32 @@ class Gazetteer:
         return key in self.names and self.names[key].kind == "country"
 
     def _guess(self, key: str) -> Entry | None:
-        """The place that a mistyped name must be. Between two countries it never chooses."""
-        near = [self.names[name] for name in self._speller.near(key)]
-        if not near and len(key) >= _TWO_SLIPS_FROM and " " not in key:
-            near = [self.names[name] for name in self._speller.near(key, slips=2)]
-            if not any(entry.kind == "country" for entry in near):
-                return None
-        near = [entry for entry in near if entry.kind == "country"] or near
-        if len({entry.country for entry in near}) != 1:
+        near = self._speller.near(key)
+        likely = [self.names[name] for name in near if self._is_likely(key, name)]
+        if not near and len(key) >= LONG_WORD and " " not in key:
+            near = self._speller.near(key, slips=2)
+            likely = [
+                entry
+                for name in near
+                if self._is_frequent(entry := self.names[name]) and len(name) >= LONG_WORD
+            ]
+        meant = [entry for entry in likely if entry.kind == "country"] or likely
+        rivals = {self.names[name].country for name in near if self._is_frequent(self.names[name])}
+        if not meant or len(rivals.union(entry.country for entry in meant)) > 1:
             return None
-        return near[0]._replace(cases=frozenset().union(*(entry.cases for entry in near)))
+        return meant[0]._replace(cases=frozenset().union(*(entry.cases for entry in meant)))
+
+    def _is_likely(self, typed: str, name: str) -> bool:
+        entry = self.names[name]
+        if entry.cases == {"instrumental"} or not is_likely_slip(typed, name):
+            return False
+        if self._is_frequent(entry):
+            return True
+        lost_or_swapped = len(typed) < len(name) or sorted(typed) == sorted(name)
+        return len(name) + lost_or_swapped >= _SHORTEST_RARE_NAME
+
+    def _is_frequent(self, entry: Entry) -> bool:
+        return entry.kind == "country" and entry.country in self._frequent
 
 
 gazetteer = cache(Gazetteer)
@@ -113,10 +133,12 @@ def _spellings(language: PlaceNames, kind: PlaceKind, name: str) -> dict[str, se
 
 
 def _careless(key: str, entry: Entry) -> Iterator[str]:
-    """Without the space or hyphen ("banjaluka", "bihu"), and with d for đ."""
+    """Without the space or hyphen ("banjaluka", "bihu"), without "and", and with d for đ."""
     if "dj" in key:
         yield key.replace("dj", "d")
     if entry.country and key.count(" ") == 1:
         yield key.replace(" ", "")
+    if " and " in key:  # the ampersand is no token
+        yield key.replace(" and ", " ")
     if "-" in key:
         yield key.replace("-", "")

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from bot.understanding.quantity_words import Word
+from bot.understanding.quantity_words import MEASURES, Word, Wording
 
 _ZERO, _ONE = Decimal(0), Decimal(1)
 _THOUSAND = 1000
+_WITH_DECIMALS = ("gigabyte", "terabyte", "hour", "mark", "currency")  # "1,250" of these is 1.25
 
 
 class Numeral(NamedTuple):
@@ -16,8 +17,10 @@ class Numeral(NamedTuple):
     implied: bool = False  # only an article stands for it
 
 
-def read_numeral(words: Sequence[Word], start: int) -> Numeral | None:
-    """`words` ends in enough plain words to look ahead freely."""
+def read_numeral(wording: Wording, start: int) -> Numeral | None:
+    words = wording.words
+    if words[start].role == "digits" and words[start + 1].role not in ("scale", "fraction", "point", "and"):
+        return _in_digits(wording, start)
     article = words[start].role == "article"
     first = start + article
     if words[first].role == "fraction":
@@ -38,11 +41,35 @@ def read_numeral(words: Sequence[Word], start: int) -> Numeral | None:
 
 
 def added_fraction(words: Sequence[Word], start: int) -> Numeral | None:
-    """ "i po", "and a half"."""
+    """The "and a half" after a number or a unit."""
     if words[start].role != "and":
         return None
     at = start + 1 + (words[start + 1].role == "article")
     return Numeral(words[at].value, at + 1) if words[at].role == "fraction" else None
+
+
+def _in_digits(wording: Wording, at: int) -> Numeral:
+    word, following = wording.words[at : at + 2]
+    if "thousandths" in word.traits and following.measure and following.measure.name in _WITH_DECIMALS:
+        return Numeral(word.value / _THOUSAND, at + 1)
+    if following.role == "digits" and _is_group_of_thousands(wording, at + 1):
+        return Numeral(word.value * _THOUSAND + following.value, at + 2)
+    token = wording.token(at)
+    if token.glued and wording.token(at - 1).text == "." and not wording.token(at - 1).glued:  # ".5 GB"
+        return Numeral(word.value.scaleb(-len(token.text)), at + 1)
+    return Numeral(word.value, at + 1)
+
+
+def _is_group_of_thousands(wording: Wording, at: int) -> bool:
+    """As in "1 000" and "1 500 MB"; but "zona 2 500 MB" and "2 100 minuta" may be two numbers."""
+    head, group, following = wording.token(at - 1).text, wording.token(at), wording.words[at + 1]
+    if len(head) > 2 or len(group.text) != 3 or not (head + group.text).isdigit() or group.hyphened:
+        return False
+    if "label" in wording.words[at - 2].traits:
+        return False
+    if group.text[0] == "0":
+        return group.text == "000" or following.role == "unit"
+    return following.measure is MEASURES["megabyte"]
 
 
 def _fraction_of(words: Sequence[Word], at: int, count: Decimal) -> Numeral:

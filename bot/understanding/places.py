@@ -1,6 +1,6 @@
 """Finds the places in a message, and tells them from the ordinary words that look like them."""
 
-from collections.abc import Callable, Sequence, Set
+from collections.abc import Callable, Iterator, Sequence, Set
 from functools import cache
 from typing import NamedTuple
 
@@ -8,20 +8,17 @@ from bot.language.folding import fold
 from bot.language.place_names import place_names
 from bot.understanding.gazetteer import LONGEST_ENDING, Entry, gazetteer
 from bot.understanding.spans import Place
-from bot.understanding.tokens import Token
+from bot.understanding.tokens import NO_TOKEN, Token
 
 _SHORTEST_NAME_PART = 4
-_SHORTEST_TYPO = 5
 _SURE_TYPO = 8  # so long a word is seldom a slip from a country by chance
-_LONGEST_TYPO = 30
 _SENTENCE_ENDS = frozenset(".?!\n")
-_NO_TOKEN = Token(".", ".", "mark", glued=False)
 
 
 class _Clues(NamedTuple):
     """The `clues` table of a language's `places.toml`, which explains each."""
 
-    never: frozenset[str]
+    unlikely: frozenset[str]
     everyday: frozenset[str]
     doubtful: frozenset[str]
     prepositions: frozenset[str]
@@ -65,10 +62,10 @@ class _Finder:
 
     def find_all(self) -> list[Place]:
         known, free = self._known, 0
-        for start, token in enumerate(self._tokens):
-            word = token.text
-            if start < free or token.kind != "word" or start in self._taken:
+        for start in self._candidates():
+            if start < free or start in self._taken:
                 continue
+            word = self._tokens[start].text
             exact = self._longest(start) if word in known.names or word in known.beginnings else None
             if exact and (exact[0] > start + 1 or word not in known.pair_words):
                 match = exact if self._is_meant(start, *exact) else None
@@ -78,6 +75,18 @@ class _Finder:
                 free, entry = match
                 self._keep(start, free, entry)
         return self._found
+
+    def _candidates(self) -> Iterator[int]:
+        """Most words are ruled out here, at the cost of two look-ups."""
+        known = self._known
+        for index, token in enumerate(self._tokens):
+            word = token.text
+            if word in known.openings:
+                if word in known.pair_words and self._at(index - 1).kind == "word":
+                    yield index - 1
+                yield index
+            elif known.guess(word):
+                yield index
 
     def _longest(self, start: int) -> tuple[int, Entry] | None:
         key, end, longest = self._tokens[start].text, start + 1, None
@@ -90,7 +99,7 @@ class _Finder:
             token = self._at(end + dotted)
             if token.kind != "word" or not self._taken.isdisjoint((end, end + dotted)):
                 return longest
-            if dotted and len(self._tokens[end - 1].text) == 1:
+            if dotted and len(self._tokens[end - 1].text) == len(token.text) == 1:
                 key += f".{token.text}"
             else:
                 key += (
@@ -104,10 +113,8 @@ class _Finder:
         if exact:
             return exact if self._is_meant(start, *exact) else None
         word = self._tokens[start].text
-        if not _SHORTEST_TYPO <= len(word) <= _LONGEST_TYPO or word in self._clues.never:
-            return None
         entry = self._known.guess(word)
-        if entry is None or self._is_word(word) or word in self._known.words:
+        if entry is None or word in self._clues.unlikely or self._is_word(word) or word in self._known.words:
             return None
         if entry.kind == "adjective":
             meant = self._at(start + 1).text in self._clues.nouns or self._follows(
@@ -125,10 +132,10 @@ class _Finder:
         return (start + 1, entry) if meant else None
 
     def _mistyped_pair(self, start: int) -> tuple[int, Entry] | None:
-        """ "Sjevrna Koreja" must not end up as "Koreja"."""
+        """Lest "Sjevrna Koreja" end up as "Koreja"."""
         first, second = self._tokens[start].text, self._at(start + 1).text
         parts = self._known.pair_words
-        if (first in parts) == (second in parts) or start + 1 in self._taken or not second.isalpha():
+        if parts.isdisjoint((first, second)) or start + 1 in self._taken or not second.isalpha():
             return None
         mistyped = second if first in parts else first
         entry = None if self._is_word(mistyped) else self._known.guess(f"{first} {second}")
@@ -138,8 +145,8 @@ class _Finder:
         word, clues = self._tokens[start].text, self._clues
         if end > start + 1:
             return True
-        if word in clues.never:
-            return False
+        if word in clues.unlikely:
+            return self._is_capital(start, entry) and self._follows(start, clues.prepositions)
         if word in clues.everyday:
             return self._stands_out(start, entry) or (
                 self._follows(start, clues.prepositions) and (entry.abbreviation or self._closes(end, entry))
@@ -208,4 +215,4 @@ class _Finder:
             self._found.append(Place(start, end, entry.country, entry.kind, cases))
 
     def _at(self, index: int) -> Token:
-        return self._tokens[index] if 0 <= index < len(self._tokens) else _NO_TOKEN
+        return self._tokens[index] if 0 <= index < len(self._tokens) else NO_TOKEN

@@ -1,23 +1,25 @@
 """Finds the amounts in a message ("sat i po", "1,5 GB", "2 min 30 s") and the numbers that are dialled."""
 
+from bisect import bisect_left
 from collections.abc import Sequence, Set
 from decimal import Decimal
 from typing import NamedTuple
 
 from bot.understanding.dialled import read_dialled
 from bot.understanding.numerals import Numeral, added_fraction, read_numeral
-from bot.understanding.quantity_words import MEASURES, PLAIN_WORD, Measure, Word, quantity_words
+from bot.understanding.quantity_words import MEASURES, Measure, quantity_words
 from bot.understanding.spans import Dialled, Quantity
 from bot.understanding.tokens import Token
 
 _STARTING_ROLES = frozenset({"digits", "clock", "number", "scale", "fraction", "article", "unit"})
-_LOOK_AHEAD = [PLAIN_WORD] * 6
+_COUNTED = ("calls", "messages", "people")
+_MOST_BEFORE_HALF = 5
+_LEAST_SIXTIETH = 5  # "sat dva" is an hour or two
 _MOST_MODIFIERS = 3
 _LONGEST_ENDING = 3  # "SMS-ova"
 _HOURS_IN_DAY = 24
 _HOUR, _MINUTE, _SECOND = MEASURES["hour"], MEASURES["minute"], MEASURES["second"]
 _SIXTIETHS = {_HOUR: _MINUTE, _MINUTE: _SECOND}
-_WITH_DECIMALS = frozenset({"gigabyte", "terabyte", "hour", "mark", "currency"})  # "1,250" of these is 1.25
 
 
 class _Amount(NamedTuple):
@@ -33,39 +35,39 @@ def find_quantities(tokens: Sequence[Token], language: str, taken: Set[int]) -> 
 
 
 class _Reader:
-    """Positions here index `words`, which differ from tokens where an idiom or glued words stand."""
+    """A position named `at` indexes the wording's words; a `start` indexes tokens."""
 
     def __init__(self, tokens: Sequence[Token], language: str, taken: Set[int]) -> None:
         self._tokens = tokens
         self._taken = taken
-        self._pieces = quantity_words(language).pieces(tokens, taken)
-        self._words = [piece.word for piece in self._pieces] + _LOOK_AHEAD
-        self._counted = {
-            piece.start
-            for at, piece in enumerate(self._pieces)
-            if piece.word.role == "digits" and self._measure_at(at + 1, piece.word.value)
-        }
+        self._wording = quantity_words(language).wording(tokens, taken)
+        self._words = self._wording.words
+        self._token = self._wording.token
 
     def read_all(self) -> list[Quantity | Dialled]:
         found: list[Quantity | Dialled] = []
         free = 0  # the first token that nothing has read yet
-        for at, (word, start, _) in enumerate(self._pieces):
+        for at, (word, start) in enumerate(zip(self._words, self._wording.starts, strict=False)):
             if start < free or (word.role not in _STARTING_ROLES and self._tokens[start].kind == "word"):
                 continue
             if dialled := self._dialled(start):
                 found.append(dialled)
                 free = dialled.end
             elif word.role in _STARTING_ROLES and (amount := self._amount(at)):
-                free = self._pieces[amount.end - 1].end
+                free = self._wording.end(amount.end - 1)
                 if not self._is_date_or_time(at, amount):
                     found.append(_quantity(start, free, amount))
         return found
+
+    def _has_unit(self, start: int) -> bool:
+        at = bisect_left(self._wording.starts, start)
+        return self._measure_at(at + 1, self._words[at].value) is not None
 
     def _dialled(self, start: int) -> Dialled | None:
         token = self._tokens[start]
         if start in self._taken or (token.kind != "number" and token.text != "+"):
             return None
-        return read_dialled(self._tokens, start, self._taken, self._counted)
+        return read_dialled(self._tokens, start, self._taken, self._has_unit)
 
     def _amount(self, at: int) -> _Amount | None:
         word = self._words[at]
@@ -73,7 +75,7 @@ class _Reader:
             return self._clock(at)
         if word.role == "unit":
             return self._without_numeral(at)
-        numeral = self._numeral(at)
+        numeral = read_numeral(self._wording, at)
         if numeral is None:
             return None
         if first := self._part(at, numeral):
@@ -81,39 +83,6 @@ class _Reader:
             if whole is not first or "partial" not in self._words[numeral.end].traits:
                 return whole
         return None if numeral.implied else self._with_distant_unit(at, numeral) or self._bare(at, numeral)
-
-    def _numeral(self, at: int) -> Numeral | None:
-        numeral = read_numeral(self._words, at)
-        if numeral is None or self._words[at].role != "digits" or numeral.end != at + 1:
-            return numeral
-        measure = self._words[at + 1].measure
-        if "thousandths" in self._words[at].traits and measure and measure.name in _WITH_DECIMALS:
-            return Numeral(numeral.value / 1000, numeral.end)
-        if self._lacks_leading_zero(at):
-            return Numeral(numeral.value.scaleb(-len(self._token(at).text)), numeral.end)
-        if self._is_group_of_thousands(at + 1):
-            return Numeral(numeral.value * 1000 + self._words[at + 1].value, at + 2)
-        return numeral
-
-    def _lacks_leading_zero(self, at: int) -> bool:
-        """ ".5 GB"."""
-        return (
-            at > 0
-            and self._token(at).glued
-            and self._token(at - 1).text == "."
-            and not self._token(at - 1).glued
-        )
-
-    def _is_group_of_thousands(self, at: int) -> bool:
-        """ "1 000" and "1 500 MB"; but "zona 2 500 MB" and "2 100 minuta" may be two numbers."""
-        if self._words[at].role != "digits" or "label" in self._words[at - 2].traits:
-            return False
-        head, group = self._token(at - 1).text, self._token(at)
-        if len(head) > 2 or len(group.text) != 3 or not (head + group.text).isdigit() or group.hyphened:
-            return False
-        if group.text[0] == "0":
-            return group.text == "000" or self._words[at + 1].role == "unit"
-        return self._words[at + 1].measure == MEASURES["megabyte"]
 
     def _part(self, at: int, numeral: Numeral) -> _Amount | None:
         measure = self._measure_at(numeral.end, numeral.value)
@@ -135,15 +104,16 @@ class _Reader:
     def _is_confirmed(self, at: int) -> bool:
         """The "s" of "2 min 30 s" and "45 s prema Srbiji", not of "1182 s mobitela"."""
         after_minutes = _MINUTE in (self._words[at - 2].measure, self._words[at - 3].measure)
-        return after_minutes or self._ends_clause(at + 1) or "confirming" in self._words[at + 1].traits
+        return (
+            after_minutes or self._wording.ends_clause(at + 1) or "confirming" in self._words[at + 1].traits
+        )
 
     def _whole_unit(self, at: int, measure: Measure) -> tuple[Measure, int]:
         """Takes in what belongs to the unit: "SMS-a", "SMS poruka", "mjesec dana"."""
         end = at + 1
-        if end < len(self._pieces):
-            ending = self._token(end)
-            is_ending = ending.hyphened and ending.kind == "word" and len(ending.text) <= _LONGEST_ENDING
-            end += is_ending and self._words[end].role in ("", "article", "and")
+        ending = self._token(end)
+        if ending.hyphened and ending.kind == "word" and len(ending.text) <= _LONGEST_ENDING:
+            end += self._words[end].role in ("", "article", "and")
         other = self._words[end].measure
         if other and other.unit == measure.unit == "messages":
             return other if other.name == "mms" else measure, end + 1
@@ -153,19 +123,20 @@ class _Reader:
         return "completion" in self._words[at].traits and measure.unit in ("seconds", "days", "months")
 
     def _with_smaller_parts(self, amount: _Amount) -> _Amount:
-        while amount.measure and (more := self._smaller_part(amount.end, amount.measure)):
+        while amount.measure and (more := self._smaller_part(amount, amount.measure)):
             amount = _Amount(amount.value + more.value, more.measure, more.end)
             if more.implied:  # a fraction ends the amount
                 break
         return amount
 
-    def _smaller_part(self, at: int, larger: Measure) -> _Amount | None:
+    def _smaller_part(self, amount: _Amount, larger: Measure) -> _Amount | None:
+        at = amount.end
         if fraction := added_fraction(self._words, at):
-            return self._fraction_of(larger, fraction)
+            return self._fraction_of(amount, larger, fraction)
         joiner = self._words[at].role
         joined = joiner == "and" or (joiner == "comma" and larger in _SIXTIETHS)
         at += joined
-        numeral = read_numeral(self._words, at)
+        numeral = read_numeral(self._wording, at)
         if numeral is None or numeral.implied:
             return None
         if part := self._part(at, numeral):
@@ -174,31 +145,34 @@ class _Reader:
         if larger not in _SIXTIETHS or joiner == "comma" or not self._is_sixtieth(at, numeral):
             return None
         # The unit goes unsaid in "1h30" and "sat i petnaest"; "5 minuta i 20 prema fiksnoj" are two amounts.
-        if larger is _HOUR or not joined or self._ends_clause(numeral.end):
+        if larger is _HOUR or not joined or self._wording.ends_clause(numeral.end):
             return _Amount(numeral.value * _SIXTIETHS[larger].size, _SIXTIETHS[larger], numeral.end)
         return None
 
-    def _fraction_of(self, measure: Measure, fraction: Numeral) -> _Amount | None:
-        """The half in "sat i po", unless it has a unit of its own: "10 minuta i pola gige"."""
+    def _fraction_of(self, amount: _Amount, measure: Measure, fraction: Numeral) -> _Amount | None:
+        """The half in "sat i po", but not in "10 minuta i pola gige" or "100 minuta i po potrebi"."""
         end = fraction.end + self._completes(fraction.end, measure)
         own = self._words[end + (self._words[end].role == "article")].measure
-        if own and own.unit != "calls":
+        if measure.unit in _COUNTED or (own and own.unit != "calls"):
+            return None
+        if amount.value > _MOST_BEFORE_HALF * measure.size and not self._wording.ends_clause(end):
             return None
         return _Amount(fraction.value * measure.size, measure, end, implied=True)
 
     def _is_sixtieth(self, at: int, numeral: Numeral) -> bool:
-        if not 1 < numeral.value < 60 or numeral.value % 1 or self._with_distant_unit(at, numeral):
+        least = 0 if self._token(at).glued else _LEAST_SIXTIETH
+        if not least <= numeral.value < 60 or numeral.value % 1 or self._with_distant_unit(at, numeral):
             return False
-        after = self._words[numeral.end].role
-        return after not in ("no_amount", "digits") and not self._token(at).text.startswith("00")
+        return self._words[numeral.end].role not in ("no_amount", "digits") and not self._dialled(
+            self._wording.starts[at]
+        )
 
     def _without_numeral(self, at: int) -> _Amount | None:
-        """ "sat vremena", "minuta i 20 sekundi", "KM 20"."""
+        """As in "sat vremena", "minuta i 20 sekundi", "KM 20"."""
         word = self._words[at]
         if "leading" in word.traits and self._words[at + 1].role == "digits" and word.measure:
-            priced = self._pieces[at + 1].start not in self._counted and not self._dialled(
-                self._pieces[at + 1].start
-            )
+            start = self._wording.starts[at + 1]
+            priced = not self._has_unit(start) and not self._dialled(start)
             return _Amount(self._words[at + 1].value, word.measure, at + 2) if priced else None
         if word.measure is None or "guessed" in word.traits or len(self._token(at).text) < 3:
             return None
@@ -219,7 +193,7 @@ class _Reader:
         words, end = self._words, numeral.end
         if "label" in words[at - 1].traits or words[at].role == "fraction":
             return None
-        if words[end].role in ("digits", "number") and (length := read_numeral(words, end)):
+        if words[end].role in ("digits", "number") and (length := read_numeral(self._wording, end)):
             counts_calls = words[length.end].measure in _SIXTIETHS or words[length.end].measure is _SECOND
             if (
                 counts_calls
@@ -244,15 +218,15 @@ class _Reader:
 
     def _bare(self, at: int, numeral: Numeral) -> _Amount | None:
         word = self._words[at]
-        if "guessed" in word.traits or word.role in ("fraction", "article") and numeral.value < 1:
+        if "guessed" in word.traits or (word.role != "digits" and 0 < numeral.value < 1):
             return None
         is_pronoun = "pronoun" in word.traits and numeral.end == at + 1
-        if is_pronoun and "label" not in self._words[at - 1].traits and len(self._pieces) > 1:
+        if is_pronoun and "label" not in self._words[at - 1].traits and len(self._tokens) > 1:
             return None
         return _Amount(numeral.value, None, numeral.end)
 
     def _clock(self, at: int) -> _Amount:
-        """ "2:30" is minutes and seconds, unless hours are named."""
+        """A "2:30" is minutes and seconds, unless hours are named."""
         word, measure = self._words[at], self._measure_at(at + 1, Decimal(0))
         if measure is None or measure.unit != "seconds":
             return _Amount(word.value, _SECOND, at + 1)
@@ -263,17 +237,11 @@ class _Reader:
         words = self._words
         is_clock = words[at].role == "clock" and (amount.end == at + 1 or amount.measure is _MINUTE)
         if amount.measure is None or is_clock:
-            is_ordinal = words[amount.end].role == "mark" and self._token(amount.end).text == "."
+            is_ordinal = amount.end < len(self._wording.starts) and self._token(amount.end).text == "."
             if words[amount.end + is_ordinal].role == "no_amount":
                 return True
         in_hours = words[at + 1].measure is _HOUR and 0 < words[at].value < _HOURS_IN_DAY
         return "clock" in words[at - 1].traits and (is_clock or (in_hours and words[at].role != "fraction"))
-
-    def _ends_clause(self, at: int) -> bool:
-        return at >= len(self._pieces) or self._words[at].role in ("mark", "comma")
-
-    def _token(self, at: int) -> Token:
-        return self._tokens[self._pieces[at].start]
 
 
 def _quantity(start: int, end: int, amount: _Amount) -> Quantity:

@@ -1,6 +1,7 @@
 """The words that amounts are made of, read from each language's `quantities.toml`."""
 
 import re
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 from decimal import Decimal
@@ -8,9 +9,9 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from bot.language.folding import fold
-from bot.language.typos import Speller
+from bot.language.typos import Speller, is_likely_slip
 from bot.understanding.spans import Unit
-from bot.understanding.tokens import CACHED_WORDS, Token
+from bot.understanding.tokens import CACHED_WORDS, LONGEST_WORD, NO_TOKEN, Token
 from locales import LANGUAGES, read_vocabulary
 
 
@@ -42,8 +43,8 @@ _GROUPED = re.compile(
 _PLAIN = re.compile(r"\d+(?:[.,]\d+)?")
 _CLOCK = re.compile(r"\d{1,3}(?::[0-5]\d){1,2}")
 _SHORTEST_SLIP = {"unit": 5, "number": 6, "scale": 6}  # "there" is one slip from "three"
+_NEVER_MENDED = ("people", "foreign_money", "percent")  # too many everyday words lie next to theirs
 _SHORTEST_GLUED_WORD = 3
-_LONGEST_GLUED = 40
 
 
 class Word(NamedTuple):
@@ -53,12 +54,24 @@ class Word(NamedTuple):
     traits: frozenset[str] = frozenset()
 
 
-class Piece(NamedTuple):
-    """A word and the tokens that it was read from. Several pieces may share a token: "dvadesetpet"."""
+class Wording:
+    """A message as words. They differ from its tokens where an idiom or glued words stand: "dvadesetpet"."""
 
-    word: Word
-    start: int
-    end: int
+    def __init__(self, tokens: Sequence[Token]) -> None:
+        self.words: list[Word] = []  # ends in enough plain words to look ahead freely
+        self.starts: list[int] = []  # for each word, the first token that it was read from
+        self._tokens = tokens
+
+    def token(self, at: int) -> Token:
+        return self._tokens[self.starts[at]] if 0 <= at < len(self.starts) else NO_TOKEN
+
+    def end(self, at: int) -> int:
+        """The token after those of the word."""
+        following = bisect_right(self.starts, self.starts[at])
+        return self.starts[following] if following < len(self.starts) else len(self._tokens)
+
+    def ends_clause(self, at: int) -> bool:
+        return self.token(at).kind == "mark"
 
 
 class _Idiom(NamedTuple):
@@ -69,7 +82,7 @@ class _Idiom(NamedTuple):
 PLAIN_WORD = Word()
 _NO_MEANING = (PLAIN_WORD,)
 _TAKEN = (Word("taken"),)
-_MARK = (Word("mark"),)
+_LOOK_AHEAD = _NO_MEANING * 6
 _COMMA = (Word("comma"),)
 
 
@@ -80,6 +93,7 @@ class QuantityWords:
         refused = set(_forms(own["not_borrowed"]))
         self._decimal_sign: str = own["decimal_sign"]
         self._look_alikes = {word for source in sources for word in source["look_alikes"].split()}
+        self._not_slips = {form for source in sources for form in _forms(source["not_slips"])}
         self._words: dict[str, Word] = {}
         self._idioms: dict[str, list[_Idiom]] = defaultdict(list)
         for source in sources:
@@ -88,22 +102,26 @@ class QuantityWords:
                 form: word for form, word in words.items() if source is own or form not in refused
             }
             self._add_idioms(source["idioms"], words, set() if source is own else refused)
-        self._speller = Speller(form for form, word in self._words.items() if word.role in _SHORTEST_SLIP)
+        self._speller = Speller(form for form, word in self._words.items() if _is_mended(word))
         self._read = lru_cache(CACHED_WORDS)(self._read_token)
 
-    def pieces(self, tokens: Sequence[Token], taken: Set[int]) -> list[Piece]:
-        pieces: list[Piece] = []
+    def wording(self, tokens: Sequence[Token], taken: Set[int]) -> Wording:
+        wording = Wording(tokens)
         end = 0
-        for start, token in enumerate(tokens):
+        for start, (text, raw, kind, _, _) in enumerate(tokens):
             if start < end:
                 continue
-            end = start + 1
-            words = _TAKEN if start in taken else self._read(token.raw, token.kind)
-            if token.text in self._idioms and (idiom := self._idiom_at(tokens, start, taken)):
-                words, end = idiom.reading, end + len(idiom.rest)
+            if start in taken:
+                words: tuple[Word, ...] = _TAKEN
+            elif text in self._idioms and (idiom := self._idiom_at(tokens, start, taken)):
+                words, end = idiom.reading, start + 1 + len(idiom.rest)
+            else:
+                words = self._read(raw, kind) if len(raw) <= LONGEST_WORD else self._read_token(raw, kind)
             for word in words:
-                pieces.append(Piece(word, start, end))
-        return pieces
+                wording.words.append(word)
+                wording.starts.append(start)
+        wording.words += _LOOK_AHEAD
+        return wording
 
     def _idiom_at(self, tokens: Sequence[Token], start: int, taken: Set[int]) -> _Idiom | None:
         following = tokens[start + 1].text if start + 1 < len(tokens) else ""
@@ -133,11 +151,11 @@ class QuantityWords:
         if text in self._words:
             return (self._words[text],)
         if kind != "word":
-            return _COMMA if text == "," else _MARK
+            return _COMMA if text == "," else _NO_MEANING
         return self._unglued(text) or self._mended(text)
 
     def _digits(self, text: str) -> Word:
-        """ "1.500" and "1,500" are both 1500, but the language's decimal sign leaves a doubt."""
+        """Both "1.500" and "1,500" are 1500, but the language's decimal sign leaves a doubt."""
         if grouped := _GROUPED.fullmatch(text):
             whole, sign, decimals = grouped.groups()
             doubt = sign == self._decimal_sign and text.count(sign) == 1 and not decimals
@@ -153,7 +171,7 @@ class QuantityWords:
 
     def _unglued(self, text: str) -> tuple[Word, ...]:
         """Number words, perhaps with their unit, written as one: "stopedeset", "polasata"."""
-        if len(text) > _LONGEST_GLUED:
+        if len(text) > LONGEST_WORD:
             return ()
         for cut in range(len(text) - _SHORTEST_GLUED_WORD, _SHORTEST_GLUED_WORD - 1, -1):
             first = self._words.get(text[:cut], PLAIN_WORD)
@@ -165,7 +183,9 @@ class QuantityWords:
 
     def _mended(self, text: str) -> tuple[Word, ...]:
         """A mended word counts only beside the rest of an amount."""
-        forms = self._speller.near(text)
+        if text in self._not_slips:
+            return _NO_MEANING
+        forms = [form for form in self._speller.near(text) if is_likely_slip(text, form)]
         likeliest = [form for form in forms if len(form) > len(text)] or forms  # a letter is mostly lost
         near = {self._words[form]._replace(traits=frozenset({"guessed"})) for form in likeliest}
         if len(near) == 1 and len(text) >= _SHORTEST_SLIP[next(iter(near)).role]:
@@ -179,6 +199,10 @@ quantity_words = cache(QuantityWords)
 @cache
 def _source(language: str) -> dict[str, Any]:
     return read_vocabulary(language, "quantities")
+
+
+def _is_mended(word: Word) -> bool:
+    return word.role in _SHORTEST_SLIP and not (word.measure and word.measure.unit in _NEVER_MENDED)
 
 
 def _words_of(source: Mapping[str, Any]) -> dict[str, Word]:
@@ -199,6 +223,6 @@ def _words_of(source: Mapping[str, Any]) -> dict[str, Word]:
 
 def _forms(written: str) -> Iterator[str]:
     for entry in written.split():
-        stem, *endings = fold(entry).split("/") if entry != "/" else entry
+        stem, *endings = fold(entry).split("/") if entry != "/" else [entry]
         yield stem
         yield from (stem + ending for ending in endings)

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from bot.language.folding import fold
 
 CACHED_WORDS = 20_000  # the bound of every cache that is keyed by a user's word
+LONGEST_WORD = 40  # longer ones are neither mended nor cached
 
 _TOKEN = re.compile(
     r"(?P<code>\*\d[\d*]*#)"
@@ -23,6 +24,9 @@ class Token(NamedTuple):
     kind: Literal["word", "number", "mark", "code"]
     glued: bool  # nothing stands between it and the token before
     hyphened: bool = False  # only a hyphen does: the "u" of "SAD-u"
+
+
+NO_TOKEN = Token(".", ".", "mark", glued=False)  # what stands beyond either end of a message
 
 
 def tokenize(message: str) -> list[Token]:

@@ -10,6 +10,7 @@ from bot.understanding.quantities import find_quantities
 from bot.understanding.spans import Dialled
 from bot.understanding.tokens import tokenize
 from locales import LANGUAGES, read_vocabulary
+from tests.language.tables import table
 
 
 def read(text, language="bs", taken=frozenset()):
@@ -22,13 +23,6 @@ def read(text, language="bs", taken=frozenset()):
     )
 
 
-def table(language, rows):
-    cells = [row.split("=>") for row in rows.strip().splitlines()]
-    return [
-        (language, text.strip(), expected.strip()) for texts, expected in cells for text in texts.split("|")
-    ]
-
-
 BOSNIAN = """
     10 minuta | 10min | 10 MIN. | deset minuta | десет минута | desetak minuta | desetminuta => 600 seconds
     10 mintua | 10 minta | desetominutni poziv | 10-minutni poziv | ten minuta => 600 seconds
@@ -36,10 +30,12 @@ BOSNIAN = """
     dvije i po minute | 2 i po minute | dve ipo minute | 2,5 min | 2.5 min | dvije minute i po => 150 seconds
     2:30 | 2:30 min | 2 min 30 s | 2m30s | 2 minute i 30 sekundi | 2 min 30 | 2 minute i 30? => 150 seconds
     pola sata | po sata | polasata | 1/2 sata | ½ sata | 0,5 h | polusatni razgovor => 1800 seconds
-    sat i po | sat ipo | sat i pol | sat i po vremena | 1h30 | 1:30 h | sat i trideset | 1h 30m => 5400 seconds
+    sat i po | sat ipo | sat i pol | sat i po vremena => 5400 seconds
+    1h30 | 1:30 h | sat i trideset | 1h 30m => 5400 seconds
     sat vremena | jedan sat | sahat | pričam sat | 1 čas => 3600 seconds
     minut | minutu | jednu minutu => 60 seconds
-    minut i po | minuta i po | minutu i po poziva | minuta i 30 sekundi | 90 s prema Srbiji | 90s => 90 seconds
+    minut i po | minuta i po | minutu i po poziva => 90 seconds
+    minuta i 30 sekundi | 90 s prema Srbiji | 90s => 90 seconds
     pola minute => 30 seconds
     četvrt sata | frtalj sata => 900 seconds
     tri četvrt sata | 3/4 sata => 2700 seconds
@@ -78,7 +74,8 @@ BOSNIAN = """
     100 minuta i 20 prema fiksnoj => 6000 seconds, 20
     5 minuta i po kojoj cijeni => 300 seconds
     zona 2 500 MB => 2, 500 megabytes
-    061 123 456 | 061/123-456 | 061123456 | (061) 123-456 | 061.123.456 | 061 123 456 s mobitela => tel 061123456
+    061 123 456 | 061/123-456 | 061123456 => tel 061123456
+    (061) 123-456 | 061.123.456 | 061 123 456 s mobitela => tel 061123456
     061 123 456 10 minuta => tel 061123456, 600 seconds
     090 58 1234 tri minute => tel 090581234, 180 seconds
     5 minuta 033 222 333 => 300 seconds, tel 033222333
@@ -88,7 +85,11 @@ BOSNIAN = """
     0800 12345 => tel 080012345
     na 063 5 minuta => tel 063, 300 seconds
     100 min +50 poruka => 6000 seconds, 50 messages
-    dobar dan | koliko minuta imam | kolko giga | što košta | sto kosta poziv | što minuta košta =>
+    100 minuta i po potrebi => 6000 seconds
+    sat dva => 3600 seconds, 2
+    100 mjesečno => 100
+    deveti mjesec | jedini poziv | dobar dan | koliko minuta imam =>
+    kolko giga | što košta | sto kosta poziv | što minuta košta =>
     kad me one nazovu | a minute? | iduću sedmicu | u nedjelju | po minuti | jedan prijatelj | par minuta =>
     13.04.2026. | 15. jula | u 20:30 | u 8 sati | 4G mreža | 128 kb/s | *100# =>
 """
@@ -98,7 +99,8 @@ ENGLISH = """
     half an hour | a half-hour call | half hour | .5 hours => 1800 seconds
     a quarter of an hour | quarter hour => 900 seconds
     three quarters of an hour | forty-five minutes | fourty five min => 2700 seconds
-    an hour and a half | one and a half hours | one and half hour | 1 1/2 hours | hour and a half => 5400 seconds
+    an hour and a half | one and a half hours => 5400 seconds
+    one and half hour | 1 1/2 hours | hour and a half => 5400 seconds
     3 min 10 sec | 3 minutes and 10 seconds => 190 seconds
     1,500 MB | 1.500 MB | fifteen hundred megabytes => 1500 megabytes
     1.5 GB | 1,5 GB | one point five gigs | a gig and a half => 1536 megabytes
