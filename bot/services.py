@@ -90,9 +90,12 @@ class Services:
 
     def open(self) -> None:
         """Make all that requests share, so that a fault shows at the start and no two threads race."""
-        _ = self.shelf, self.storage
-        if self.settings.rate_limit or self.settings.sender_rate_limit:
-            _ = self.limiter
+        self.prepare()
+        _ = self.storage
+
+    def prepare(self) -> None:
+        """Make all that forked workers may share. That leaves out storage, with its open connections."""
+        _ = self.limiter, self.shelf
 
     def reload(self) -> None:
         """Read the price lists again. Requests use the old ones until the new are wholly ready."""

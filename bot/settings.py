@@ -114,7 +114,7 @@ def _default_data_dir() -> Path:
     return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "tarifko"
 
 
-def _setting(default: _T, parse: Callable[[str], _T], *, secret: bool = False) -> _T:
+def _setting(default: _T, parse: Callable[[str], _T | None], *, secret: bool = False) -> _T:
     return field(default=default, repr=not secret, metadata={"parse": parse})
 
 

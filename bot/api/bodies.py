@@ -1,14 +1,35 @@
 """Reading a JSON body within the limits on its size and nesting."""
 
-from typing import Any
+from io import BytesIO
+from typing import IO, Any
 
 import orjson
-from flask import request
+from flask import Request, request
+from werkzeug.exceptions import ClientDisconnected, RequestEntityTooLarge
+from werkzeug.utils import cached_property
 
 from bot.api.problems import Problem
 
 MOST_BODY_BYTES = 256 * 1024
 DEEPEST_NESTING = 12
+
+
+class BoundedRequest(Request):
+    """Refuses a body beyond the limit even if it states no length. Werkzeug would cut that one short."""
+
+    @cached_property
+    def stream(self) -> IO[bytes]:
+        environ, limit = self.environ, self.max_content_length or MOST_BODY_BYTES
+        stated = self.content_length
+        if stated is None and "wsgi.input_terminated" not in environ:
+            return BytesIO()  # such a server cannot tell where the body ends
+        if (stated or 0) <= limit:
+            body = environ["wsgi.input"].read(limit + 1 if stated is None else stated)
+            if len(body) < (stated or 0):
+                raise ClientDisconnected
+            if len(body) <= limit:
+                return BytesIO(body)
+        raise RequestEntityTooLarge
 
 
 def read_json() -> dict[str, Any]:

@@ -8,10 +8,12 @@ from typing import Any
 from apispec import APISpec
 from apispec.ext.marshmallow import MarshmallowPlugin
 from flask import Flask
+from marshmallow import Schema
 from werkzeug.routing import Rule
 
 from bot.api.operation import Operation
 from bot.api.problems import MEDIA_TYPE, ProblemSchema
+from bot.api.schemas.fields import RequestSchema
 from bot.services import Services
 
 DESCRIPTION = (
@@ -24,7 +26,17 @@ _PATH_ARGUMENT = re.compile(r"<(?:[^<>]+:)?(\w+)>")
 
 
 def describe(app: Flask, services: Services) -> dict[str, Any]:
-    spec = APISpec("Tarifko", _version(), "3.1.0", [MarshmallowPlugin()], info={"description": DESCRIPTION})
+    classes: dict[str, type[Schema]] = {}
+
+    def name_of(schema: type[Schema] | Schema) -> str:
+        schema_class = schema if isinstance(schema, type) else type(schema)
+        name = schema_class.__name__.removesuffix("Schema")
+        classes[name] = schema_class
+        return name
+
+    spec = APISpec(
+        "Tarifko", _version(), "3.1.0", [MarshmallowPlugin(name_of)], info={"description": DESCRIPTION}
+    )
     spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
     refusal = {"description": "What went wrong.", "content": {MEDIA_TYPE: {"schema": ProblemSchema}}}
     spec.components.response("Problem", refusal)
@@ -42,7 +54,11 @@ def describe(app: Flask, services: Services) -> dict[str, Any]:
                 ):
                     described["security"] = [{"key": []}]
                 spec.path(_PATH_ARGUMENT.sub(r"{\1}", rule.rule), operations={method.lower(): described})
-    return spec.to_dict()
+    described = spec.to_dict()
+    for name, schema in described["components"]["schemas"].items():
+        if not issubclass(classes.get(name, Schema), RequestSchema):
+            schema.pop("additionalProperties", None)  # a generated client must bear fields that are added
+    return described
 
 
 def _operation(rule: Rule, declared: Operation, samples: dict[str, str]) -> dict[str, Any]:
@@ -64,7 +80,7 @@ def _operation(rule: Rule, declared: Operation, samples: dict[str, str]) -> dict
             needs_plan = "plan" in declared.body().fields
             content["example"] = {**({"plan": samples["plan"]} if needs_plan else {}), **declared.example}
         described["requestBody"] = {"required": True, "content": {"application/json": content}}
-    return _merged(described, dict(declared.openapi))
+    return dict(_merged(described, dict(declared.openapi)))
 
 
 def _answer(declared: Operation) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator, Mapping
 from http import HTTPStatus
+from itertools import islice
 from typing import Any
 
 import orjson
@@ -68,15 +69,19 @@ class Problem(Exception):  # noqa: N818 (the RFC's own word)
         return Response(orjson.dumps(document), self.status, self.headers, content_type=MEDIA_TYPE)
 
 
-def field_errors(messages: object, path: str = "") -> Iterator[tuple[str, str]]:
+def field_errors(error: ValidationError) -> list[tuple[str, str]]:
     """marshmallow's nested messages as pairs of a path, such as `usage[0].seconds`, and a message."""
+    return list(islice(_flattened({error.field_name: error.messages}, ""), MOST_ERRORS))
+
+
+def _flattened(messages: object, path: str) -> Iterator[tuple[str, str]]:
     if isinstance(messages, dict):
         for key, inner in messages.items():
             step = f"[{key}]" if isinstance(key, int) else f".{key[:LONGEST_FIELD_NAME]}"
-            yield from field_errors(inner, path if key == SCHEMA else (path + step).removeprefix("."))
+            yield from _flattened(inner, path if key == SCHEMA else (path + step).removeprefix("."))
     elif isinstance(messages, list):
         for message in messages:
-            yield from field_errors(message, path)
+            yield from _flattened(message, path)
     else:
         yield path, str(messages)
 
@@ -88,7 +93,7 @@ def _raised(problem: Problem) -> Response:
 
 @blueprint.app_errorhandler(ValidationError)
 def _invalid(error: ValidationError) -> Response:
-    found = list(field_errors(error.normalized_messages()))[:MOST_ERRORS]
+    found = field_errors(error)
     return Problem(
         422,
         "invalid_field",

@@ -27,7 +27,7 @@ from locales import DEFAULT_LANGUAGE, LANGUAGES
 @click.option("--date", help="Use the price lists in force on this day, written as YYYY-MM-DD.")
 @json_option
 @click.pass_obj
-def ask(services: Services, question: tuple[str, ...], as_json: bool, **given: str | None) -> None:
+def ask(services: Services, /, question: tuple[str, ...], as_json: bool, **given: str | None) -> None:
     """Ask in Bosnian or English. Without a question, hold a conversation, one line at a time.
 
     \b

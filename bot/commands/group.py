@@ -24,5 +24,5 @@ class Commands(click.Group):
         except Problem as problem:
             raise click.UsageError(problem.detail) from problem
         except ValidationError as error:
-            faults = field_errors(error.normalized_messages())
+            faults = field_errors(error)
             raise click.UsageError("\n".join(f"{field}: {message}" for field, message in faults)) from error

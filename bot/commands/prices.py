@@ -25,7 +25,7 @@ def _command(
     summary: str,
     example: str,
     schema: Schema,
-    engine: str,
+    engine: Callable[..., object],
     lines: Callable[[Words, Catalogue, Any], Iterable[str]] = display.result_lines,
 ) -> click.Command:
     @click.command(name, help=f"{summary}\n\n\b\ntarifko {name} {example}", params=[*options_of(schema)])
@@ -34,13 +34,13 @@ def _command(
     @json_option
     @click.pass_obj
     def command(
-        services: Services, request: BinaryIO | None, language: str, as_json: bool, **given: Any
+        services: Services, /, request: BinaryIO | None, language: str, as_json: bool, **given: Any
     ) -> None:
         question = schema.load(_read_request(request) | body_of(schema, given))
         day, words = question.date or today(), words_for(question.language or language)
         catalogue = services.catalogue(day)
         try:
-            result = getattr(rating, engine)(catalogue, question.request, today=day)
+            result = engine(catalogue, question.request, today=day)
         except rating.RequestError as error:
             raise click.UsageError(f"{error.field}: {error_text(words, error)}") from error
         if as_json:
@@ -72,28 +72,28 @@ CALCULATIONS = (
         "Price one use of one service.",
         "--plan haloo-pricaj-m --service call --seconds 600 --location HR",
         requests.QuoteSchema(),
-        "quote",
+        rating.quote,
     ),
     _command(
         "bill",
         "Rate a month.",
         "--plan haloo-pricaj-s --usage call,seconds=180,count=200 --usage sms,messages=50",
         requests.BillSchema(),
-        "bill",
+        rating.bill,
     ),
     _command(
         "contract-change",
         "Price an early termination, a suspension or a change of plan.",
         "--plan mtel-pretplata-m-plus --kind suspension --months 2",
         requests.ContractChangeSchema(),
-        "change",
+        rating.change,
     ),
     _command(
         "compare",
         "Rank plans for a month's usage.",
         "--usage call,seconds=180,count=100 --usage data,megabytes=8192",
         requests.CompareSchema(),
-        "compare",
+        rating.compare,
         display.comparison_lines,
     ),
     _command(
@@ -101,7 +101,7 @@ CALCULATIONS = (
         "Find the cheapest add-ons for a trip.",
         "--plan haloo-pricaj-m --countries HR --days 7 --usage data,megabytes=2048",
         requests.TripSchema(),
-        "trip",
+        rating.trip,
         display.trip_lines,
     ),
     _command(
@@ -109,7 +109,7 @@ CALCULATIONS = (
         "Tell how much of a service a sum buys.",
         "--plan haloo-pricaj-m --money 20 --service call --location HR",
         requests.BudgetSchema(),
-        "budget",
+        rating.budget,
         display.budget_lines,
     ),
 )

@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -74,8 +74,8 @@ def exposition(outbox_depth: int | None) -> bytes:
     from prometheus_client.core import GaugeMetricFamily
     from prometheus_client.multiprocess import MultiProcessCollector
 
-    counted: Callable[[], Iterator[Metric]] = (
-        MultiProcessCollector(None).collect
+    counted: Callable[[], Iterable[Metric]] = (
+        MultiProcessCollector(None).collect  # type: ignore[no-untyped-call]
         if FOLDER_VARIABLE in os.environ
         else _instruments().registry.collect
     )

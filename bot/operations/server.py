@@ -5,6 +5,7 @@ import multiprocessing
 import socket
 import threading
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 
 from flask import Flask
 from granian.constants import HTTPModes, Interfaces
@@ -12,6 +13,7 @@ from granian.server import Server
 
 from bot.operations import logs, metrics
 from bot.services import Services
+from bot.settings import Settings, SettingsError, variable
 
 SHUTDOWN_SECONDS = 20
 
@@ -33,10 +35,10 @@ def serve(
     threads: int,
 ) -> None:
     """Serve until SIGTERM or SIGINT, then let requests and background jobs finish."""
-    metrics.share_between_workers(services.settings.data_dir / "metrics" / str(port))
+    _open_data_dir(services.settings, port)
     # Workers inherit the loaded lists: they share that memory, and a replacement for one that died can
     # start even while the files on disk are faulty. Frozen objects are spared every garbage collection.
-    services.catalogue()
+    services.prepare()
     gc.freeze()
     multiprocessing.set_start_method("fork", force=True)
 
@@ -58,6 +60,19 @@ def serve(
         workers_kill_timeout=SHUTDOWN_SECONDS,
         log_dictconfig=logs.CONFIGURATION,
     ).serve(target_loader=start_worker, wrap_loader=False)
+
+
+def _open_data_dir(settings: Settings, port: int) -> None:
+    """Here a fault is one clear message. In the workers it would be a loop of crashes."""
+    try:
+        metrics.share_between_workers(settings.data_dir / "metrics" / str(port))
+    except OSError as error:
+        cause = f"{settings.data_dir}: {error.strerror}"
+        raise SettingsError(
+            f"{variable('data_dir')} must be a folder that can be written. {cause}."
+        ) from error
+    with ThreadPoolExecutor(1) as thread:  # its connection ends with it: none may cross a fork
+        thread.submit(lambda: Services(settings).storage).result()
 
 
 def _close_at_exit(services: Services) -> None:

@@ -59,13 +59,14 @@ class Amount(fields.Decimal):
     """A decimal, as a JSON number or as a string."""
 
     def __init__(self, most: int, **options: Any) -> None:
-        super().__init__(validate=validate.Range(0, most), **options)
-        self.metadata = {**self.metadata, "type": ["number", "string"]}
+        super().__init__(**options)
+        self._range = validate.Range(0, most)  # as a validator it would be described in Decimals, not JSON
+        self.metadata = {**self.metadata, "type": ["number", "string"], "minimum": 0, "maximum": most}
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **options: Any) -> Decimal:
         if not isinstance(value, int | float | str):
             raise self.make_error("invalid")
-        amount = super()._deserialize(value, attr, data, **options)
+        amount: Decimal = self._range(super()._deserialize(value, attr, data, **options))
         if int(amount.as_tuple().exponent) < -MOST_DECIMALS:
             raise ValidationError(f"May have at most {MOST_DECIMALS} decimals.")
         return amount or Decimal(0)  # neither -0 nor 0E+999999
