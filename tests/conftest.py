@@ -2,24 +2,19 @@
 
 import os
 import shutil
-import signal
-import socket
 import subprocess
-import sys
-import time
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 from typing import ClassVar
 
-import httpx
 import pytest
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
-ROOT = Path(__file__).parent.parent
-PATIENCE_SECONDS = 60  # only ever waited out by a test that fails
+from tests import processes
+from tests.processes import ROOT
+
 UNLIMITED = {"rate_limit": None, "sender_rate_limit": None}
 
 hypothesis_settings.register_profile(
@@ -143,87 +138,31 @@ def pytest_runtest_makereport(item):
     return report
 
 
-def _free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
-def _eventually(check):
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while not (outcome := check()):
-        assert time.monotonic() < deadline, f"still not so after {PATIENCE_SECONDS} s"
-        time.sleep(0.05)
-    return outcome
-
-
-def _listens(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
-
-
 @pytest.fixture(scope="session")
 def free_port():
     """`free_port()`: a loopback port that nothing listens on."""
-    return _free_port
+    return processes.free_port
 
 
 @pytest.fixture(scope="session")
 def eventually():
     """`eventually(check)`: call it until it gives something true, and return that."""
-    return _eventually
-
-
-@dataclass
-class Server:
-    """`tarifko serve`, in a process group of its own."""
-
-    url: str
-    port: int
-    data_dir: Path
-    log_file: Path
-    process: subprocess.Popen
-    http: httpx.Client
-
-    def is_ready(self):
-        assert self.process.poll() is None, f"the server has exited:\n{self.log_file.read_text()}"
-        with suppress(httpx.TransportError):
-            return self.http.get("/healthz").status_code == 200
-        return False
-
-    def stop(self):
-        """Shut down gracefully, and give the exit status."""
-        self.process.terminate()
-        return self.process.wait(PATIENCE_SECONDS)
-
-    def kill(self):
-        """`kill -9` the server and all of its workers."""
-        if self.process.poll() is None:
-            os.killpg(self.process.pid, signal.SIGKILL)
-            self.process.wait()
+    return processes.eventually
 
 
 def _servers(new_data_dir, tmp_path_factory):
     servers = []
 
     def start(*, workers=1, port=None, data_dir=None, **settings):
-        port, data_dir = port or _free_port(), data_dir or new_data_dir()
-        settings = {"data_dir": data_dir, "rate_limit": "off"} | settings
-        environment = os.environ | {f"TARIFKO_{name.upper()}": str(value) for name, value in settings.items()}
-        command = [sys.executable, str(ROOT / "app.py"), "serve", f"--port={port}", f"--workers={workers}"]
         log_file = tmp_path_factory.mktemp("server") / "log"
-        with log_file.open("w") as log:
-            process = subprocess.Popen(command, env=environment, stdout=log, stderr=log, process_group=0)
-        url = f"http://127.0.0.1:{port}"
-        http = httpx.Client(base_url=url, trust_env=False, timeout=PATIENCE_SECONDS)
-        servers.append(Server(url, port, data_dir, log_file, process, http))
-        _eventually(servers[-1].is_ready)
+        server = processes.start_tarifko(data_dir or new_data_dir(), log_file, port, workers, **settings)
+        servers.append(server)
+        processes.eventually(server.is_ready)
         return servers[-1]
 
     yield start
     for server in servers:
-        server.http.close()
-        server.kill()
+        server.close()
 
 
 @pytest.fixture
@@ -248,13 +187,13 @@ class RedisServer:
 @pytest.fixture
 def redis_server(program, tmp_path_factory):
     """An empty redis-server. End its `process` to see what an outage does."""
-    port = _free_port()
+    port = processes.free_port()
     options = ["--port", str(port), "--bind", "127.0.0.1", "--save", "", "--logfile", "log"]
     with subprocess.Popen(
         [program("redis-server"), *options], cwd=tmp_path_factory.mktemp("redis")
     ) as process:
         try:
-            _eventually(lambda: _listens(port))
+            processes.eventually(lambda: processes.listens(port))
             yield RedisServer(f"redis://127.0.0.1:{port}/0", process)
         finally:
             process.kill()

@@ -1,0 +1,167 @@
+"""What only a real server process can show."""
+
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+import threading
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import httpx
+import pytest
+from prometheus_client.parser import text_string_to_metric_families
+
+from bot.api.bodies import MOST_BODY_BYTES
+
+APP = Path(__file__).parents[2] / "app.py"
+QUOTE = {"plan": "haloo-pricaj-m", "service": "call", "seconds": 600, "location": "HR"}
+FRESH = {"Connection": "close"}  # each new connection may reach another worker
+
+
+def metric(server, name, **labels):
+    families = text_string_to_metric_families(server.http.get("/metrics", headers=FRESH).text)
+    samples = [sample for family in families for sample in family.samples]
+    return sum(each.value for each in samples if each.name == name and labels.items() <= each.labels.items())
+
+
+def test_metrics_are_summed_over_workers_and_outlive_one(start_server, eventually):
+    server = start_server(workers=2)
+
+    def answering_workers():
+        server.http.post("/v1/quote", json=QUOTE, headers=FRESH)
+        entries = [entry for entry in server.log() if entry.get("route") == "/v1/quote"]
+        return len({entry["worker"] for entry in entries}) == 2 and entries
+
+    entries = eventually(answering_workers)
+    quotes = {"route": "/v1/quote", "status": "200"}
+    assert {metric(server, "tarifko_request_seconds_count", **quotes) for _ in range(6)} == {len(entries)}
+
+    victim = entries[0]["worker"]
+    os.kill(victim, signal.SIGKILL)
+    eventually(lambda: len({entry["worker"] for entry in server.log()} - {server.process.pid}) == 3)
+    assert metric(server, "tarifko_request_seconds_count", **quotes) == len(entries)
+    assert metric(server, "tarifko_storage_up") == 1
+
+
+def test_a_message_is_counted_and_logged_but_its_text_is_not(server):
+    before = metric(server, "tarifko_messages_total", channel="web")
+    text = "Zovem se Zlatousti, koliko je poziv na 061 123 456?"
+    answer = server.http.post("/v1/chat", json={"text": text})
+    server.http.get("/v1/plans/Zlatousti?number=061123456")
+    assert metric(server, "tarifko_messages_total", channel="web") == before + 1
+    (entry,) = (each for each in server.log() if each.get("request_id") == answer.headers["X-Request-ID"])
+    assert (entry["route"], entry["status"]) == ("/v1/chat", 200)
+    assert not [word for word in ("Zlatousti", "123 456", "061123456") if word in server.log_file.read_text()]
+
+
+def test_new_prices_are_picked_up_and_faulty_ones_refused_with_no_request_dropped(
+    start_server, extra_list, eventually
+):
+    extra_list.write()
+    server = start_server(pricelists=extra_list.folder, reload_seconds=1)
+    seen, done = Counter(), threading.Event()
+
+    def price():
+        return server.http.post("/v1/quote", json=extra_list.SMS).json().get("total")
+
+    def keep_asking():
+        while not done.wait(0.005):
+            seen[price()] += 1
+
+    with ThreadPoolExecutor(1) as pool:
+        asking = pool.submit(keep_asking)
+        try:
+            eventually(lambda: seen["0.10"])
+            extra_list.write(sms='"dear"')
+            eventually(lambda: metric(server, "tarifko_reloads_total", outcome="refused"))
+            assert price() == "0.10"
+            extra_list.write(sms="0.15")
+            eventually(lambda: seen["0.15"])
+        finally:
+            done.set()
+        asking.result()
+    assert set(seen) == {"0.10", "0.15"}
+    (fault,) = (entry["fault"] for entry in server.log() if "fault" in entry)
+    assert "zmaj.toml" in fault
+    assert "price" in fault
+
+
+def test_shutdown_waits_for_a_request_that_has_begun(start_server, eventually):
+    server = start_server()
+    body = json.dumps(QUOTE).encode()
+    head = (
+        f"POST /v1/quote HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Length: {len(body)}\r\n\r\n"
+    )
+    with socket.create_connection(("127.0.0.1", server.port), timeout=60) as connection:
+        connection.sendall(head.encode())
+        assert b"100 Continue" in connection.recv(1000)
+        server.process.terminate()
+        eventually(lambda: any("Stopping" in entry["message"] for entry in server.log()))
+        connection.sendall(body)
+        assert b'"total":"34.00"' in connection.makefile("rb").read()
+    assert server.process.wait(60) == 0
+
+
+def test_a_body_beyond_the_limit_is_refused_with_or_without_its_length(server):
+    body = b" " * (MOST_BODY_BYTES + 1)
+    for content in (body, iter([body])):
+        assert server.http.post("/v1/quote", content=content).json()["code"] == "body_too_large"
+    chunked = server.http.post("/v1/quote", content=iter([json.dumps(QUOTE).encode()]))
+    assert chunked.json()["total"] == "34.00"
+
+
+def test_the_rate_limit_is_each_clients_and_with_redis_all_servers(start_server, redis_server):
+    settings = {"rate_limit": "2/hour", "trusted_proxies": "127.0.0.1", "redis_url": redis_server.url}
+    first, second = start_server(**settings), start_server(**settings)
+
+    def ask(server, client):
+        return server.http.post("/v1/quote", json=QUOTE, headers={"X-Forwarded-For": client})
+
+    answers = [ask(server, "192.0.2.1") for server in (first, second, first)]
+    assert [answer.status_code for answer in answers] == [200, 200, 429]
+    assert 0 < int(answers[-1].headers["Retry-After"]) <= 3600
+    assert ask(second, "192.0.2.2").status_code == 200
+
+    redis_server.process.kill()
+    redis_server.process.wait()
+    assert [ask(first, "192.0.2.3").status_code for _ in range(3)] == [200, 200, 429]
+    assert first.http.get("/healthz").status_code == 200
+    assert metric(first, "tarifko_storage_up") == 0
+
+
+def test_workers_share_one_rate_limit(start_server, eventually):
+    server = start_server(workers=2, rate_limit="3/hour")
+
+    def answering_workers():
+        server.http.get("/v1/operators", headers=FRESH)
+        entries = [entry for entry in server.log() if entry.get("route") == "/v1/operators"]
+        return len({entry["worker"] for entry in entries[3:]}) == 2 and entries
+
+    statuses = [entry["status"] for entry in eventually(answering_workers)]
+    assert statuses == [200] * 3 + [429] * (len(statuses) - 3)
+
+
+def refusal_to_start(port, **environment):
+    command = [sys.executable, APP, "serve", f"--port={port}"]
+    ended = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True, timeout=60)
+    assert ended.returncode == 1
+    assert "Traceback" not in ended.stderr
+    return ended.stderr
+
+
+@pytest.mark.parametrize(
+    ("variable", "value"),
+    [("TARIFKO_RATE_LIMIT", "fast"), ("TARIFKO_OPERATOR", "nobody"), ("TARIFKO_DATA_DIR", APP / "data")],
+)
+def test_a_faulty_setting_stops_the_start(free_port, new_data_dir, variable, value):
+    environment = {"TARIFKO_DATA_DIR": str(new_data_dir()), variable: str(value)}
+    assert variable in refusal_to_start(free_port(), **environment)
+
+
+def test_a_port_in_use_stops_the_start(server):
+    assert "Cannot listen" in refusal_to_start(server.port)
+    assert httpx.get(f"{server.url}/healthz", trust_env=False).status_code == 200
