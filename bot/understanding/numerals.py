@@ -54,6 +54,8 @@ def _in_digits(wording: Wording, at: int) -> Numeral:
         return Numeral(word.value / _THOUSAND, at + 1)
     if following.role == "digits" and _is_group_of_thousands(wording, at + 1):
         return Numeral(word.value * _THOUSAND + following.value, at + 2)
+    if following.role == "roughly":
+        return Numeral(word.value, at + 2)
     token = wording.token(at)
     if token.glued and wording.token(at - 1).text == "." and not wording.token(at - 1).glued:  # ".5 GB"
         return Numeral(word.value.scaleb(-len(token.text)), at + 1)

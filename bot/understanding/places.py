@@ -153,7 +153,11 @@ class _Finder:
             )
         if word not in clues.doubtful and not (entry.kind == "town" and self._is_word(word)):
             return True
-        if self._at(end).text in clues.nouns and entry.kind != "town":
+        following = self._at(end)
+        if following.text in clues.nouns and entry.kind != "town":
+            return True
+        opens_route = following.hyphened or self._at(start - 1).kind != "word"  # "bih-hrvatska"
+        if opens_route and following.text in self._known.names and entry.kind == "country":
             return True
         return entry.kind != "adjective" and (
             self._stands_out(start, entry) or self._is_led(start) or self._is_alone()

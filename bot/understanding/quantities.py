@@ -133,6 +133,8 @@ class _Reader:
         at = amount.end
         if fraction := added_fraction(self._words, at):
             return self._fraction_of(amount, larger, fraction)
+        abbreviated = self._token(at).text == "." and "abbreviation" in self._words[at - 1].traits
+        at += abbreviated
         joiner = self._words[at].role
         joined = joiner == "and" or (joiner == "comma" and larger in _SIXTIETHS)
         at += joined
@@ -142,7 +144,7 @@ class _Reader:
         if part := self._part(at, numeral):
             fits = part.measure and part.measure.unit == larger.unit and part.measure.size < larger.size
             return part if fits and part.value < larger.size else None
-        if larger not in _SIXTIETHS or joiner == "comma" or not self._is_sixtieth(at, numeral):
+        if larger not in _SIXTIETHS or joiner == "comma" or abbreviated or not self._is_sixtieth(at, numeral):
             return None
         # The unit goes unsaid in "1h30" and "sat i petnaest"; "5 minuta i 20 prema fiksnoj" are two amounts.
         if larger is _HOUR or not joined or self._wording.ends_clause(numeral.end):
