@@ -13,3 +13,4 @@ REGIONS: Mapping[str, frozenset[str]] = {
     name: frozenset(countries.split()) for name, countries in WORLD["regions"].items()
 }
 EMERGENCY_NUMBERS: tuple[str, ...] = tuple(WORLD["dialling"]["emergency"])
+FOREIGN_EMERGENCY_NUMBERS: tuple[str, ...] = tuple(WORLD["dialling"]["foreign_emergency"])

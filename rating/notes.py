@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from datetime import date
 
+from knowledge.clock import is_old
 from knowledge.model import PriceList, Remark
 from rating.model import Note, Use
-
-OLD_AFTER_MONTHS = 18
 
 # Engine codes and, in brackets, the kinds of a list's own remarks. A code that is not here comes first:
 # it tells why there is no price.
@@ -58,16 +57,12 @@ def remarks(stated: Iterable[Remark], use: Use | None = None) -> list[Note]:
 
 
 def age_notes(pricelist: PriceList, today: date) -> list[Note]:
-    if not is_old(pricelist, today):
+    if not is_doubtful(pricelist, today):
         return []
     code = "undated_list" if pricelist.dated is None else "old_list"
     return [Note(code, {"operator": pricelist.operator.name, "dated": pricelist.dated})]
 
 
-def is_old(pricelist: PriceList, today: date) -> bool:
-    """A list without a date counts as old, since nothing shows that it is not."""
-    dated = pricelist.dated
-    if dated is None:
-        return True
-    months = (today.year - dated.year) * 12 + today.month - dated.month
-    return (months, today.day) > (OLD_AFTER_MONTHS, dated.day)
+def is_doubtful(pricelist: PriceList, today: date) -> bool:
+    """Old, or without a date to show that it is not."""
+    return pricelist.dated is None or is_old(pricelist.dated, today)

@@ -56,6 +56,8 @@ def subscriber_of(
     """A subscriber who already holds the options. Raises `NotOfferedError` if there can be none such."""
     held = count_options(catalogue, options)
     line = line_on(tariff, line)
+    # The group may hold a shared option that does nothing for this line.
+    held = {o: n for o, n in held.items() if suits(o, line) or not (o.shared and o in tariff.fees)}
     check_options(tariff, line, held)
     return Subscriber(tariff, line, None, allowance, held)
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from fractions import Fraction
 from functools import lru_cache
-from typing import TypeVar
+from operator import attrgetter
+from typing import Any, TypeVar
 
 from knowledge import Catalogue
 from knowledge.model import (
@@ -29,6 +30,9 @@ from rating.scopes import holds, holds_on_some_network, resolve
 
 BILLING_MONTH_DAYS = 30
 
+_KIND = ("service", "location", "destination", "network", "number", "visited_network")
+_kind_of = attrgetter(*_KIND)
+
 _Found = TypeVar("_Found")
 _Entry = TypeVar("_Entry", bound=Entry)
 
@@ -40,12 +44,12 @@ class Match:
     use: Use  # resolved, and with the visited network that was assumed
     rate: Rate | None
     option: Option | None  # the one that brings the rate
-    allowances: list[Allowance]  # in the order of spending
+    allowances: tuple[Allowance, ...]  # in the order of spending
     surcharges: list[Surcharge]
     assumptions: tuple[Note, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class _Shelf:
     """The entries for one service in one country, the plan's and its options' alike."""
 
@@ -53,6 +57,7 @@ class _Shelf:
     number_rates: list[tuple[Rate, Option | None]]
     allowances: list[tuple[Allowance, Option | None]]
     network_bound: list[tuple[Scope, Option | None]]  # those that name visited networks, options' first
+    options: frozenset[Option]
     add_ons: list[tuple[Option, Price]]
 
 
@@ -85,26 +90,20 @@ class Tariff:
         """A member's on that line or, for None, those of the whole subscription."""
         return [fee for fee in self.plan.fees if fee.line == line]
 
-    def match(self, use: Use, line: Line = "mobile", options: Container[Option] = ()) -> Match:
+    def match(self, use: Use, line: Line = "mobile", options: Iterable[Option] = ()) -> Match:
         """The rate and the allowances for a use, given the options that are active."""
         use, assumptions = resolve(use, self.pricelist)
         shelf = self._shelf(use.service, use.location)
+        active = frozenset(shelf.options.intersection(options))
         if shelf.network_bound and use.visited_network is None:
-            use, assumed = self._assume_network(use, shelf, line, options)
+            use, assumed = self._assume_network(use, shelf, line, active)
             assumptions += assumed
-        rate, option = _best_rate(shelf, use, line, options)
-        by_number = bool(rate and rate.scope.numbers)  # priced apart, so no ordinary allowance covers it
-        allowances = [
-            allowance
-            for allowance, owner in shelf.allowances
-            if (owner is None or owner in options)
-            and any(
-                holds(scope, use, line) and (scope.numbers or not by_number) for scope in allowance.scopes
-            )
-        ]
+        rate, option, allowances = _terms(shelf, _kind_of(use), line, active)
         surcharges = self.plan.surcharges if use.fair_use_surcharge else ()
         imposed = [surcharge for surcharge in surcharges if holds(surcharge.scope, use, line)]
-        return Match(use, rate, option, allowances, imposed, () if by_number else assumptions)
+        return Match(
+            use, rate, option, allowances, imposed, () if rate and rate.scope.numbers else assumptions
+        )
 
     def add_ons(self, service: Service, location: str) -> list[tuple[Option, Price]]:
         """Those on sale that bring something to that service there, the cheapest first."""
@@ -157,6 +156,7 @@ class Tariff:
             for rate, option in rates
             if option or usual in (rate.scope.visited_networks or ())
         ]
+        options = [option for _, option in (*rates, *allowances) if option]
         return _Shelf(
             rates=[pair for pair in rates if not pair[0].scope.numbers],
             number_rates=[pair for pair in rates if pair[0].scope.numbers],
@@ -164,14 +164,32 @@ class Tariff:
             network_bound=sorted(
                 (pair for pair in named if pair[0].visited_networks), key=lambda pair: pair[1] is None
             ),
-            add_ons=self._on_sale(option for _, option in (*rates, *allowances)),
+            options=frozenset(options),
+            add_ons=self._on_sale(options),
         )
 
-    def _on_sale(self, options: Iterable[Option | None]) -> list[tuple[Option, Price]]:
+    def _on_sale(self, options: Iterable[Option]) -> list[tuple[Option, Price]]:
         """A start pack comes with a new number, so it is no add-on to an existing one."""
-        fees = {each: self.fees[each] for each in options if each and each.kind == "add_on"}
+        fees = {each: self.fees[each] for each in options if each.kind == "add_on"}
         priced = [(option, fee.price) for option, fee in fees.items() if fee and fee.price]
         return sorted(priced, key=lambda pair: pair[1].gross)
+
+
+@lru_cache(maxsize=8192)
+def _terms(
+    shelf: _Shelf, kind: tuple[Any, ...], line: Line, options: frozenset[Option]
+) -> tuple[Rate | None, Option | None, tuple[Allowance, ...]]:
+    """The rate, the option that brings it, and the allowances. None of them depends on the amount."""
+    use = Use(amount=0, **dict(zip(_KIND, kind, strict=True)))
+    rate, option = _best_rate(shelf, use, line, options)
+    by_number = bool(rate and rate.scope.numbers)  # priced apart, so no ordinary allowance covers it
+    allowances = [
+        allowance
+        for allowance, owner in shelf.allowances
+        if (owner is None or owner in options)
+        and any(holds(scope, use, line) and (scope.numbers or not by_number) for scope in allowance.scopes)
+    ]
+    return rate, option, tuple(allowances)
 
 
 def _best_rate(

@@ -45,5 +45,10 @@ def draw_per_grain(allowance: Allowance, service: Service) -> int:
     return MINUTE if allowance.unit == "units" and service in ("sms", "mms") else 1
 
 
+def grains_in(allowance: Allowance, service: Service) -> int:
+    """How much of the service the whole allowance holds."""
+    return int(allowance.amount * GRAINS_PER_ALLOWANCE[allowance.unit]) // draw_per_grain(allowance, service)
+
+
 def ceiling(dividend: int, divisor: int) -> int:
     return -(-dividend // divisor)

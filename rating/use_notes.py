@@ -1,6 +1,6 @@
 """What a customer should know about the price of one use."""
 
-from knowledge.places import EMERGENCY_NUMBERS, HOME
+from knowledge.places import EMERGENCY_NUMBERS, FOREIGN_EMERGENCY_NUMBERS, HOME
 from rating.items import RatedUse
 from rating.model import Note
 from rating.notes import remarks
@@ -39,7 +39,7 @@ def rate_notes(match: Match) -> list[Note]:
         if rate.slowed_to_kbps is not None:
             notes.append(Note("slowed", {"speed": rate.slowed_to_kbps}))
         return notes
-    if use.number in EMERGENCY_NUMBERS:
+    if use.number in EMERGENCY_NUMBERS or use.number in FOREIGN_EMERGENCY_NUMBERS:
         notes.append(Note("emergency_numbers", {"numbers": EMERGENCY_NUMBERS}))
     if rate and rate.outcome == "unavailable":
         notes.append(Note(f"blocked{suffix}"))

@@ -113,7 +113,7 @@ def _zone_rate(subscriber: Subscriber, kind: ZoneKind, use: Use, country: str) -
         status=rate.outcome if rate else "unpriced",
         zone=next((zone for zone in table if country in zone.countries), None),
         rate=rate,
-        allowances=tuple(match.allowances),
+        allowances=match.allowances,
         notes=by_importance([*match.assumptions, *rate_notes(match)]),
     )
 

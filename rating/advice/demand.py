@@ -9,11 +9,12 @@ from rating.balances import Spending
 from rating.groups import batches, shared_fees
 from rating.items import RatedUse
 from rating.model import Use
-from rating.money import NOTHING
+from rating.money import NOTHING, to_fening
 from rating.subscriber import Subscriber
 
 POINTS_PER_MARK = 10**12
 """The search counts in whole points, so fine that rounding to them decides nothing."""
+_POINTS_PER_FENING = POINTS_PER_MARK // 100
 LACK = 10**6 * POINTS_PER_MARK
 """What a grain without a price counts for: any priced way is better, so none wins on a missing price."""
 
@@ -26,8 +27,9 @@ class Outcome:
     uses: list[RatedUse]  # of the last member, who is left the least of anything shared
 
     @property
-    def points(self) -> int:
-        return in_points(self.cost) + self.lacking * LACK
+    def score(self) -> int:
+        """In fenings: ways that differ by less look the same on a bill."""
+        return to_fening(self.cost) + points_to_fening(self.lacking * LACK)
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,3 +73,7 @@ class Demand:
 
 def in_points(money: Fraction | int) -> int:
     return money.numerator * POINTS_PER_MARK // money.denominator
+
+
+def points_to_fening(points: int) -> int:
+    return (points + _POINTS_PER_FENING // 2) // _POINTS_PER_FENING

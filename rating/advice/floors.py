@@ -1,8 +1,9 @@
 """The least that a basket can come to, whatever is added to it from the add-ons still to be considered."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from math import gcd
 from operator import mul, sub
+from typing import NamedTuple
 
 from rating.advice.demand import LACK
 from rating.advice.supply import Basket, Supply
@@ -22,8 +23,7 @@ def with_purchase(basket: Basket, supply: Supply) -> Basket:
     )
 
 
-@dataclass(frozen=True, slots=True)
-class Outlook:
+class Outlook(NamedTuple):
     """The best of what some add-ons offer, as if all of it could be had at once and in any fraction."""
 
     in_packs: tuple[int, ...]  # by pool, the lowest fee for a grain
@@ -31,28 +31,34 @@ class Outlook:
     prices: tuple[int, ...]
     per_day: tuple[int, ...]  # by span, the lowest fee for a day
     whole_spans: tuple[int, ...]
+    step: int  # every fee is a multiple of it
     share: int  # of its worth at these prices, the least that an add-on costs
 
     def floor(self, basket: Basket) -> int | None:
         """None if the basket has begun to cover days that it can no longer finish."""
-        due, lack = -basket.credit, 0
+        in_fees = at_rates = lack = 0
+        is_metered = False
         for missing, held, offered, in_packs, stock in zip(
             basket.missing, basket.prices, self.prices, self.in_packs, self.stock, strict=True
         ):
             if missing > 0:
                 price = held if held < offered else offered
                 bought = min(missing, stock) if in_packs < price else 0
-                due += bought * in_packs
+                in_fees += bought * in_packs
                 if price < _NO_PRICE:
-                    due += (missing - bought) * price
+                    at_rates += (missing - bought) * price
+                    is_metered = True
                 else:
                     lack += (missing - bought) * price
+        due = in_fees + at_rates - basket.credit
         rest = due * self.share // _WHOLE if due > 0 else 0
         for days, whole, per_day in zip(basket.uncovered, self.whole_spans, self.per_day, strict=True):
             if 0 < days < whole:
                 if per_day == LACK:
                     return None
                 rest = max(rest, days * per_day)
+        if self.step and not (is_metered or lack or basket.credit):  # so all that is to come is fees
+            rest += -rest % self.step
         return basket.fees + rest + lack
 
 
@@ -60,7 +66,13 @@ def outlooks(empty: Basket, supplies: Sequence[Supply]) -> list[Outlook]:
     """For each add-on, the outlook on it and those after it; last, the outlook on none."""
     pools, spans = len(empty.missing), len(empty.uncovered)
     outlook = Outlook(
-        (LACK,) * pools, (0,) * pools, (LACK,) * pools, (LACK,) * spans, empty.uncovered, _WHOLE
+        in_packs=(LACK,) * pools,
+        stock=(0,) * pools,
+        prices=(LACK,) * pools,
+        per_day=(LACK,) * spans,
+        whole_spans=empty.uncovered,
+        step=0,
+        share=_WHOLE,
     )
     found = [outlook]
     for index in reversed(range(len(supplies))):
@@ -68,14 +80,15 @@ def outlooks(empty: Basket, supplies: Sequence[Supply]) -> list[Outlook]:
         cost = supply.fee - min(supply.credit, 0)
         in_packs = _cheaper(outlook.in_packs, cost, supply.amounts)
         outlook = Outlook(
-            in_packs,
-            tuple(
-                stock + more * supply.most for stock, more in zip(outlook.stock, supply.amounts, strict=True)
+            in_packs=in_packs,
+            stock=tuple(
+                [old + more * supply.most for old, more in zip(outlook.stock, supply.amounts, strict=True)]
             ),
-            tuple(map(min, outlook.prices, supply.prices)),
-            _cheaper(outlook.per_day, supply.fee, supply.days),
-            empty.uncovered,
-            min(outlook.share, _share(supply, in_packs)),
+            prices=tuple(map(min, outlook.prices, supply.prices)),
+            per_day=_cheaper(outlook.per_day, supply.fee, supply.days),
+            whole_spans=empty.uncovered,
+            step=gcd(outlook.step, supply.fee) if supply.credit >= 0 else 1,
+            share=min(outlook.share, _share(supply, in_packs)),
         )
         found.append(outlook)
     return found[::-1]

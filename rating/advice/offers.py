@@ -17,7 +17,7 @@ from rating.bills import Members, trace_month
 from rating.model import ContractChoice, Note, Use
 from rating.money import rounded
 from rating.month import Month
-from rating.notes import is_old
+from rating.notes import is_doubtful
 from rating.subscriber import Subscriber, contracts_fitting
 from rating.tariff import BILLING_MONTH_DAYS, Tariff, validity
 from rating.trace import Trace
@@ -47,7 +47,12 @@ def offer(tariff: Tariff, request: CompareRequest, usage: Sequence[Use], today: 
         eligible = [*contracts_fitting(plan, wanted)] if wanted.months else [None]
     if not eligible:
         return None
-    tried = {each: _try(tariff, each, request, usage) for each in dict.fromkeys(contracts + eligible)}
+    plain = _choose(Subscriber(tariff), request, usage)
+    tried = {}
+    for contract in dict.fromkeys(contracts + eligible):
+        subscriber = Subscriber(tariff, contract=contract)
+        choice = _choose(subscriber, request, usage) if contract and _bears_on_usage(contract) else plain
+        tried[contract] = _with_fees(subscriber, choice, request.lines)
     chosen = _best([tried[each] for each in eligible])
     trace = Trace(tariff)
     remaining = trace_month(trace, [Members(chosen.subscriber, usage, request.lines)])
@@ -62,7 +67,7 @@ def offer(tariff: Tariff, request: CompareRequest, usage: Sequence[Use], today: 
         without_contract=tried[None].variant,
         best=_best(list(tried.values())).variant,
         megabytes=_megabytes(chosen.subscriber, request.lines),
-        old_list=is_old(tariff.pricelist, today),
+        old_list=is_doubtful(tariff.pricelist, today),
         bill=trace.result(today, remaining=remaining.items()),
     )
 
@@ -71,22 +76,29 @@ def _changes_a_bill(contract: Contract) -> bool:
     return bool(contract.price or contract.discounts or contract.amounts)
 
 
+def _bears_on_usage(contract: Contract) -> bool:
+    return bool(contract.amounts) or any(each.usage or each.options for each in contract.discounts)
+
+
 def _best(tried: Sequence[_Tried]) -> _Tried:
     """A commitment has to earn its place: of equals, the shortest."""
     return min(tried, key=lambda each: (standing(each.variant), each.variant.contract.months))
 
 
-def _try(tariff: Tariff, contract: Contract | None, request: CompareRequest, usage: Sequence[Use]) -> _Tried:
-    subscriber = Subscriber(tariff, contract=contract)
+def _choose(subscriber: Subscriber, request: CompareRequest, usage: Sequence[Use]) -> Choice:
     demand = Demand(subscriber, usage, members=request.lines, full_speed=True)
     unaided = demand.outcome({})
-    choice = cheapest(demand, unaided, _suits_a_month) if request.add_ons else Choice({}, unaided)
+    return cheapest(demand, unaided, _suits_a_month) if request.add_ons else Choice({}, unaided)
+
+
+def _with_fees(subscriber: Subscriber, choice: Choice, lines: int) -> _Tried:
+    tariff, contract = subscriber.tariff, subscriber.contract
     total, month = choice.outcome.cost, Month(subscriber)
     fit: Fit = "slowed" if any(rated.slowed for rated in choice.outcome.uses) else "fits"
     statuses = {rated.status for rated in choice.outcome.uses}
     for fee in (*tariff.monthly_fees(None), *tariff.monthly_fees("mobile")):
         rated = month.plan_fee(fee)
-        total += rated.cost * request.lines if fee.line else rated.cost
+        total += rated.cost * lines if fee.line else rated.cost
         statuses.add(rated.status)
     variant = Variant(
         contract=ContractChoice(contract.months, contract.benefit) if contract else ContractChoice(),

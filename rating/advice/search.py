@@ -8,9 +8,9 @@ from operator import le
 
 from knowledge.model import Option
 from rating.advice.cover import Cover
-from rating.advice.demand import Demand, Outcome
+from rating.advice.demand import Demand, Outcome, points_to_fening
 from rating.advice.floors import outlooks, with_purchase
-from rating.advice.packs import Allowed, Pack, counters, linked, packs_for
+from rating.advice.packs import Allowed, Pack, counters, is_payable, linked, packs_for
 from rating.advice.supply import Basket, Market
 from rating.limits import MAX_SEARCH_STEPS
 
@@ -35,6 +35,8 @@ def cheapest(
     packs = packs_for(demand, unaided, allowed) if unaided.cost or unaided.lacking else []
     if not packs:
         return Choice({}, unaided)
+    if obvious := _lowest_fee_alone(demand, unaided, packs):
+        return obvious
     parts = _independent_parts(demand, unaided, packs)
     if len(parts) == 1:
         return _Search(demand, unaided, packs).run(steps)
@@ -42,6 +44,18 @@ def cheapest(
     purchases = {option: count for choice in choices for option, count in choice.purchases.items()}
     outcome = demand.outcome(purchases) if purchases else unaided
     return Choice(purchases, outcome, all(choice.is_proven for choice in choices))
+
+
+def _lowest_fee_alone(demand: Demand, unaided: Outcome, packs: Sequence[Pack]) -> Choice | None:
+    """If the cheapest add-on leaves nothing more to pay, none can beat it. That settles most quotes."""
+    if demand.days or demand.members > 1 or demand.subscriber.contract:
+        return None
+    pack = min(packs, key=lambda each: each.price.gross)
+    outcome = demand.outcome({pack.option: 1})
+    is_all_paid = outcome.cost == pack.price.gross and not outcome.lacking
+    if not is_all_paid or any(is_payable(demand.subscriber, each.option) for each in packs):
+        return None
+    return Choice({pack.option: 1}, outcome) if outcome.score < unaided.score else Choice({}, unaided)
 
 
 def _independent_parts(demand: Demand, unaided: Outcome, packs: Sequence[Pack]) -> list[list[int]]:
@@ -64,7 +78,7 @@ class _Search:
         self._outlooks = outlooks(market.empty, market.supplies)
         self._particular = [not supply.is_plain for supply in market.supplies]
         self._best = Choice({}, unaided)
-        self._to_beat = unaided.points, 0
+        self._to_beat = unaided.score, 0
 
     def run(self, steps: int) -> Choice:
         if not self._explore(steps, haste=1):
@@ -79,8 +93,9 @@ class _Search:
 
         def consider(index: int, counts: Counts, basket: Basket) -> None:
             floor = self._outlooks[index].floor(basket)
-            if floor is not None and (floor, bought := sum(counts)) < self._to_beat:
-                heappush(queue, (basket.fees + (floor - basket.fees) * haste, bought, -index, counts, basket))
+            if floor is not None and (points_to_fening(floor), bought := sum(counts)) < self._to_beat:
+                promise = points_to_fening(basket.fees + (floor - basket.fees) * haste)
+                heappush(queue, (promise, bought, -index, counts, basket))
 
         consider(0, (0,) * len(self._packs), self._empty)
         while queue and queue[0][:2] < self._to_beat:
@@ -123,6 +138,6 @@ class _Search:
             return
         purchases = {pack.option: count for pack, count in bought.items()}
         outcome = self._demand.outcome(purchases)
-        score = outcome.points, sum(counts)
+        score = outcome.score, sum(counts)
         if score < self._to_beat and self._cover.holds(bought, outcome):
             self._best, self._to_beat = Choice(purchases, outcome), score

@@ -7,14 +7,11 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from knowledge.model import Allowance, Option, Rate
+from knowledge.model import Allowance, Rate
 from rating.advice.cover import Cover
 from rating.advice.demand import LACK, POINTS_PER_MARK, Demand, Outcome, in_points
-from rating.advice.packs import Pack, counters, linked
+from rating.advice.packs import Pack, counters, is_payable, linked
 from rating.balances import Balances
-from rating.limits import MAX_REPEATS
-from rating.subscriber import is_repeatable
-from rating.tariff import validity
 from rating.units import GRAINS_PER_ALLOWANCE, GRAINS_PER_PRICE, MINUTE, asked_grains, ceiling
 
 
@@ -56,7 +53,7 @@ class Market:
             credit=self._credit(Balances(subscriber, {}), self._tariff.credits),
             missing=tuple(sum(shortfalls[place] for place in pool) for pool in self._short),
             prices=self._prices(rates),
-            uncovered=tuple(days for _, days in cover.spans),
+            uncovered=tuple(span.days for span in cover.spans),
         )
         self.supplies = [self._supply(pack) for pack in packs]
 
@@ -108,8 +105,7 @@ class Market:
         if money := [each for each in tariff.credits if tariff.owners[each] is option]:
             buyer = self._demand.subscriber.only_buying(option)
             credit = self._credit(Balances(buyer, {}), money)
-        is_payable = option.id in tariff.payable_options
-        if is_payable:  # included money may pay it, like a use
+        if is_payable(self._demand.subscriber, option):  # so it counts as a use does
             fee, credit = 0, credit - fee
         given = [{each for place in pool for each in pack.amounts.get(place, ())} for pool in self._pools]
         return Supply(
@@ -117,27 +113,22 @@ class Market:
             credit=credit,
             amounts=tuple(sum(map(_weighed, allowances)) * buyers for allowances in given),
             prices=self._prices(pack.rates),
-            days=tuple(validity(option) if pack in serving else 0 for serving, _ in self._cover.spans),
-            most=_most(option),
-            is_plain=not (off or credit or is_payable or pack.rates) and self._is_uniform(pack, given),
+            days=tuple(span.lasts.get(pack, 0) for span in self._cover.spans),
+            most=pack.most,
+            is_plain=not (off or credit or pack.rates) and self._is_uniform(pack, given),
         )
 
     def _is_uniform(self, pack: Pack, given: Sequence[set[Allowance]]) -> bool:
         """Whether whatever it gives to a pool is one allowance, good for each of the pool's uses."""
         return (
             self._cover.only_sums_matter
-            and is_repeatable(pack.option)
+            and pack.most > 1
             and all(
                 len(allowances) == 1 and all(place in pack.amounts for place in pool)
                 for pool, allowances in zip(self._pools, given, strict=True)
                 if allowances
             )
         )
-
-
-def _most(option: Option) -> int:
-    """An add-on that renews itself is a subscription, which is either on or off."""
-    return MAX_REPEATS if is_repeatable(option) and not option.renews else 1
 
 
 def _weighed(allowance: Allowance) -> int:
