@@ -23,7 +23,11 @@ _REFERRED_TO = ("plans", "options", "zones", "remarks")
 
 def read_document(path: Path) -> Row:
     """Raises `PriceListError` with every fault that can be found."""
-    written = _spell_out_allowances(_parse(path))
+    return validate(_parse(path), str(path))
+
+
+def validate(parsed: Row, file: str) -> Row:
+    written = _spell_out_allowances(parsed)
     DECLARED.set({array: _declared_ids(written.get(array)) for array in _REFERRED_TO})
     try:
         document: Row = PriceListSchema().load(written)
@@ -34,7 +38,7 @@ def read_document(path: Path) -> Row:
         for key, option in keyed(document, "options"):
             faults += ties(document, keyed(option, "rates", f"{key}."))
     if faults:
-        raise PriceListError(Fault(str(path), key, cause) for key, cause in faults)
+        raise PriceListError(Fault(file, key, cause) for key, cause in faults)
     return document
 
 

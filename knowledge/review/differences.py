@@ -104,7 +104,7 @@ def _terms(row: Row, prefix: str = "") -> Terms:
     for key, value in row.items():
         if isinstance(value, dict):
             terms |= _terms(value, f"{prefix}{key}.")
-        elif key != "section":
+        elif key != "section" and value != []:
             terms[prefix + key] = _plain(key, value)
     return terms
 
