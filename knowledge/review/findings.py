@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import combinations, permutations, product
+from string import Formatter
 from typing import Literal
 
 from knowledge.catalogue import Edition
@@ -20,7 +21,7 @@ from knowledge.schema.fields import UNKNOWN
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    kind: Literal["date", "vat", "two_zones", "map_gap", "illegible", "elsewhere"]
+    kind: Literal["date", "vat", "two_zones", "map_gap", "illegible", "elsewhere", "reading"]
     key: str
     message: str
 
@@ -35,6 +36,7 @@ def findings(edition: Edition, today: date) -> list[Finding]:
         *_map_gaps(pricelist),
         *_illegible(entries),
         *_elsewhere(entries),
+        *_readings(pricelist),
     ]
 
 
@@ -133,6 +135,15 @@ def _elsewhere(entries: Iterable[tuple[str, Row]]) -> Iterator[Finding]:
         if "document" in row:
             what = ", ".join(row.get("service", ())) or row["kind"]
             yield Finding("elsewhere", key, f"{what}: priced in another document ({row['document']['en']})")
+
+
+def _readings(pricelist: PriceList) -> Iterator[Finding]:
+    """What the file has already settled, such as a misprint that it holds corrected."""
+    for remark in pricelist.remarks:
+        if remark.kind == "reading":
+            parts = Formatter().parse(remark.text["en"])
+            text = "".join(words + (str(remark.figures[name]) if name else "") for words, name, _, _ in parts)
+            yield Finding("reading", f"remarks[{remark.id}]", text)
 
 
 def _listed(value: str | list[str]) -> list[str]:

@@ -74,6 +74,13 @@ def test_what_is_missing(found, old, new, kind, words):
     assert words in message
 
 
+def test_a_reading_is_told_with_its_figures(found):
+    edits = ('"warning"', '"reading"\nfigures = { printed = 1.50 }'), ("do not work", "cost {printed:money}")
+    assert found(*edits) == [
+        ("reading", "remarks[roaming_minutes]", "Included minutes cost 1.50 in roaming.")
+    ]
+
+
 def test_the_known_flaws_of_the_haloo_list_are_found(built_knowledge, today):
     [haloo] = [
         each for each in open_knowledge(built_knowledge).editions if each.pricelist.id == "haloo-postpaid"

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from knowledge.store import FILE_NAME
+
 FOLDER = Path(__file__).parent / "fixtures" / "format-1"
 
 
@@ -28,6 +30,15 @@ def test_it_is_priced_beside_the_bundled_lists(http):
         "usage": [{"service": "call", "seconds": 110 * 60}],
     }
     assert http.post("/v1/bill", json=month).json()["total"] == "28.06"  # 21.06 + 5.00 + 10 x 0.20
+
+
+def test_a_request_reads_neither_its_file_nor_the_base(make_app, zmaj, folder, tmp_path):
+    path = zmaj()
+    client = make_app(pricelists=folder, data_dir=tmp_path / "data").test_client()
+    path.unlink()
+    (tmp_path / "data" / FILE_NAME).unlink()
+    exported = client.get("/v1/pricelists/zmaj-mobile").text
+    assert all(value in exported for value in ('"11.70"', '"2026-09-01"', '"JP"'))  # JP: the catch-all zone
 
 
 def test_it_is_answered_in_chat(http):
