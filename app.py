@@ -7,6 +7,7 @@ from flask import Flask
 
 from bot.api import agents, bill_check, chat, lookups, prices, problems, reference, status
 from bot.api.bodies import MOST_BODY_BYTES, BoundedRequest
+from bot.api.shortcut import Shortcut
 from bot.channels.sms import infobip, kannel
 from bot.channels.startup import start_couriers
 from bot.channels.viber import webhook as viber_webhook
@@ -53,7 +54,7 @@ def _build_app(services: Services) -> Flask:
     app.extensions[EXTENSION] = services
     for blueprint in BLUEPRINTS:
         app.register_blueprint(blueprint)
-    app.wsgi_app = Envelope(app.wsgi_app, settings)  # type: ignore[method-assign]
+    app.wsgi_app = Envelope(Shortcut(app, services), settings)  # type: ignore[method-assign]
     if settings.reload_seconds:
         reloader = Reloader(services)
         reloader.check()  # a worker that replaces another inherits the lists of the server's start

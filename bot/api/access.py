@@ -3,11 +3,10 @@
 import re
 from functools import lru_cache
 from ipaddress import IPv4Network, IPv6Address, IPv6Network, ip_address
-
-from flask import request
+from wsgiref.types import WSGIEnvironment
 
 from bot.api.problems import Problem
-from bot.services import Services, current
+from bot.services import Services
 from bot.storage import ApiKey
 
 Networks = tuple[IPv4Network | IPv6Network, ...]
@@ -15,22 +14,20 @@ Networks = tuple[IPv4Network | IPv6Network, ...]
 _WITH_PORT = re.compile(r"^\[(.*)\](?::\d+)?$|^([\d.]+):\d+$")  # as some proxies write an address
 
 
-def admit_client() -> None:
-    services = current()
-    _limit_rate(services)
+def admit_client(services: Services, environ: WSGIEnvironment) -> None:
+    _limit_rate(services, environ)
     if services.settings.require_key:
-        required_key(services)
+        required_key(services, environ)
 
 
-def admit_agent() -> None:
-    services = current()
-    _limit_rate(services)
-    required_key(services)
+def admit_agent(services: Services, environ: WSGIEnvironment) -> None:
+    _limit_rate(services, environ)
+    required_key(services, environ)
 
 
-def required_key(services: Services) -> ApiKey:
-    scheme, _, key = request.headers.get("Authorization", "").partition(" ")
-    key = key.strip() if scheme.lower() == "bearer" else request.headers.get("X-API-Key", "")
+def required_key(services: Services, environ: WSGIEnvironment) -> ApiKey:
+    scheme, _, key = environ.get("HTTP_AUTHORIZATION", "").partition(" ")
+    key = key.strip() if scheme.lower() == "bearer" else environ.get("HTTP_X_API_KEY", "")
     challenge = {"WWW-Authenticate": "Bearer"}
     if not key:
         raise Problem(401, "key_required", "Send an API key: 'Authorization: Bearer KEY'.", headers=challenge)
@@ -39,11 +36,10 @@ def required_key(services: Services) -> ApiKey:
     raise Problem(401, "key_invalid", "The API key is unknown or revoked.", headers=challenge)
 
 
-def _limit_rate(services: Services) -> None:
+def _limit_rate(services: Services, environ: WSGIEnvironment) -> None:
     settings = services.settings
     if settings.rate_limit is None:
         return
-    environ = request.environ
     forwarded = environ.get("HTTP_X_FORWARDED_FOR", "") if settings.trusted_proxies else ""
     client = client_of(environ.get("REMOTE_ADDR", ""), forwarded[-400:], settings.trusted_proxies)
     if wait := services.limiter.wait(settings.rate_limit, f"client:{client}"):

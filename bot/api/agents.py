@@ -5,7 +5,7 @@ import io
 from datetime import UTC, datetime
 from typing import Any
 
-from flask import Blueprint, Response
+from flask import Blueprint, Response, request
 
 from bot.api.access import required_key
 from bot.api.operation import operation
@@ -21,7 +21,7 @@ blueprint = Blueprint("agents", __name__, url_prefix="/v1/agent")
 @blueprint.get("/key")
 @operation("Whose key this is", access="agent", response=schemas.KeySchema)
 def key() -> dict[str, Any]:
-    known = required_key(current())
+    known = required_key(current(), request.environ)
     return {"id": known.id, "name": known.name}
 
 

@@ -1,12 +1,15 @@
 """Reading a JSON body within the limits on its size and nesting."""
 
+from codecs import BOM_UTF8
 from io import BytesIO
 from typing import IO, Any
+from wsgiref.types import WSGIEnvironment
 
 import orjson
 from flask import Request, request
 from werkzeug.exceptions import ClientDisconnected, RequestEntityTooLarge
 from werkzeug.utils import cached_property
+from werkzeug.wsgi import get_content_length
 
 from bot.api.problems import Problem
 
@@ -15,26 +18,32 @@ DEEPEST_NESTING = 12
 
 
 class BoundedRequest(Request):
-    """Refuses a body beyond the limit even if it states no length. Werkzeug would cut that one short."""
-
     @cached_property
     def stream(self) -> IO[bytes]:
-        environ, limit = self.environ, self.max_content_length or MOST_BODY_BYTES
-        stated = self.content_length
-        if stated is None and "wsgi.input_terminated" not in environ:
-            return BytesIO()  # such a server cannot tell where the body ends
-        if (stated or 0) <= limit:
-            body = environ["wsgi.input"].read(limit + 1 if stated is None else stated)
-            if len(body) < (stated or 0):
-                raise ClientDisconnected
-            if len(body) <= limit:
-                return BytesIO(body)
-        raise RequestEntityTooLarge
+        return BytesIO(read_body(self.environ, self.max_content_length or MOST_BODY_BYTES))
+
+
+def read_body(environ: WSGIEnvironment, limit: int) -> bytes:
+    """Refuses a body beyond the limit even if it states no length. Werkzeug would cut that one short."""
+    stated = get_content_length(environ)
+    if stated is None and "wsgi.input_terminated" not in environ:
+        return b""  # such a server cannot tell where the body ends
+    if (stated or 0) <= limit:
+        body: bytes = environ["wsgi.input"].read(limit + 1 if stated is None else stated)
+        if len(body) < (stated or 0):
+            raise ClientDisconnected
+        if len(body) <= limit:
+            return body
+    raise RequestEntityTooLarge
 
 
 def read_json() -> dict[str, Any]:
-    """The body, whatever its Content-Type. orjson refuses NaN, lone surrogates and all that is not UTF-8."""
-    raw = request.get_data().removeprefix(b"\xef\xbb\xbf")
+    return parse_json(request.get_data())
+
+
+def parse_json(body: bytes) -> dict[str, Any]:
+    """Whatever its Content-Type. orjson refuses NaN, lone surrogates and all that is not UTF-8."""
+    raw = body.removeprefix(BOM_UTF8)
     try:
         document = orjson.loads(raw)
     except orjson.JSONDecodeError as error:

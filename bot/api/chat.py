@@ -5,12 +5,11 @@ from typing import Any
 from flask import Blueprint
 
 from bot.api.ids import find
-from bot.api.operation import operation
+from bot.api.operation import Call, direct_operation
 from bot.api.presenters.parts import Json
 from bot.api.presenters.turns import present_turn
 from bot.api.schemas.chat import MessageSchema, ReplySchema
 from bot.operations import metrics
-from bot.services import current
 from knowledge import Catalogue
 from knowledge.clock import today
 
@@ -18,15 +17,15 @@ blueprint = Blueprint("chat", __name__, url_prefix="/v1")
 
 
 @blueprint.post("/chat")
-@operation(
+@direct_operation(
     "One message of a conversation",
     body=MessageSchema,
     response=ReplySchema,
     example={"text": "Koliko košta 10 minuta iz Hrvatske prema BiH?"},
 )
-def message(body: dict[str, Any]) -> Json:
+def message(call: Call, body: dict[str, Any]) -> Json:
     """In Bosnian or English. While storage is down, each message is answered by itself."""
-    services, day = current(), body.pop("date", None) or today()
+    services, day = call.services, body.pop("date", None) or today()
     shelf = services.shelf  # taken once, as a reload may swap it between the answer and its presentation
     catalogue = shelf.catalogue(day)
     check_context(catalogue, body.get("operator"), body.get("plan"))

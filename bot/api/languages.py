@@ -1,6 +1,7 @@
 """Which language a request is answered in."""
 
 from functools import lru_cache
+from wsgiref.types import WSGIEnvironment
 
 from flask import request
 from werkzeug.http import parse_accept_header
@@ -12,9 +13,10 @@ from locales import DEFAULT_LANGUAGE, LANGUAGES
 _KINDRED = {"hr": "bs", "sr": "bs", "cnr": "bs", "sh": "bs"}
 
 
-def words_of(language: str | None) -> Words:
+def words_of(language: str | None, environ: WSGIEnvironment | None = None) -> Words:
     """The words of the language that was named, else of the best one in `Accept-Language`."""
-    return words_for(language or _preferred(request.environ.get("HTTP_ACCEPT_LANGUAGE", "")[:200]))
+    accepted = (environ or request.environ).get("HTTP_ACCEPT_LANGUAGE", "")
+    return words_for(language or _preferred(accepted[:200]))
 
 
 @lru_cache(maxsize=256)

@@ -8,7 +8,7 @@ from flask import Blueprint
 import rating
 from bot.api.ids import find
 from bot.api.languages import words_of
-from bot.api.operation import operation
+from bot.api.operation import Call, operation
 from bot.api.presenters import lookups as presenters
 from bot.api.presenters.parts import Json
 from bot.api.prices import calculate
@@ -73,7 +73,7 @@ def options(query: Query) -> Json:
     response=schemas.ZoneCardSchema,
 )
 def zones(query: Query) -> Json:
-    return calculate(rating.zones, Question.of(ZonesRequest, query))
+    return calculate(Call.current(), rating.zones, Question.of(ZonesRequest, query))
 
 
 @blueprint.get("/facts")

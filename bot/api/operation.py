@@ -3,14 +3,16 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import wraps
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
+from wsgiref.types import WSGIEnvironment
 
 import orjson
 from flask import Response, request
 from marshmallow import EXCLUDE, Schema, fields
 
 from bot.api import access
-from bot.api.bodies import read_json
+from bot.api.bodies import MOST_BODY_BYTES, parse_json, read_body, read_json
+from bot.services import Services, current
 
 View = Callable[..., Any]
 Access = Literal["client", "agent", "open"]
@@ -52,7 +54,7 @@ def operation(
         @wraps(view)
         def handle(**arguments: Any) -> Any:
             if guard:
-                guard()
+                guard(current(), request.environ)
             if query_schema:
                 arguments["query"] = query_schema.load(_query(query_schema))
             if body_schema:
@@ -63,6 +65,40 @@ def operation(
         handle.__dict__["operation"] = Operation(
             summary, access, body, query, response, example, openapi or {}
         )
+        return handle
+
+    return decorate
+
+
+class Call(NamedTuple):
+    """A request, for code that must do without Flask's `request` and `current_app`."""
+
+    services: Services
+    environ: WSGIEnvironment
+
+    @classmethod
+    def current(cls) -> "Call":
+        return cls(current(), request.environ)
+
+
+def direct_operation(
+    summary: str, *, body: type[Schema], response: type[Schema], example: Mapping[str, Any]
+) -> Callable[[View], View]:
+    """Declare a client's POST of JSON that `Shortcut` may answer. The view gets the `Call` and the body."""
+
+    def decorate(view: View) -> View:
+        schema = body()
+
+        def answer(call: Call) -> Any:
+            access.admit_client(*call)
+            return view(call, schema.load(parse_json(read_body(call.environ, MOST_BODY_BYTES))))
+
+        @wraps(view)
+        def handle() -> Response:
+            return json_response(answer(Call.current()))
+
+        declared = Operation(summary, "client", body, None, response, example, {})
+        handle.__dict__.update(operation=declared, answer=answer)
         return handle
 
     return decorate

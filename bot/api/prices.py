@@ -6,31 +6,30 @@ from flask import Blueprint
 
 import rating
 from bot.api.languages import words_of
-from bot.api.operation import operation
+from bot.api.operation import Call, direct_operation
 from bot.api.presenters.parts import Json
 from bot.api.presenters.turns import present
 from bot.api.problems import Problem
 from bot.api.schemas import answers, requests
 from bot.api.schemas.requests import Question
-from bot.services import current
 from knowledge.clock import today
 
 blueprint = Blueprint("prices", __name__, url_prefix="/v1")
 
 
 @blueprint.post("/quote")
-@operation(
+@direct_operation(
     "The price of one use of one service",
     body=requests.QuoteSchema,
     response=answers.PriceSchema,
     example={"service": "call", "seconds": 600, "location": "HR"},
 )
-def quote(body: Question) -> Json:
-    return calculate(rating.quote, body)
+def quote(call: Call, body: Question) -> Json:
+    return calculate(call, rating.quote, body)
 
 
 @blueprint.post("/bill")
-@operation(
+@direct_operation(
     "A month's bill",
     body=requests.BillSchema,
     response=answers.PriceSchema,
@@ -38,61 +37,61 @@ def quote(body: Question) -> Json:
         "usage": [{"service": "call", "seconds": 180, "count": 200}, {"service": "sms", "messages": 50}]
     },
 )
-def bill(body: Question) -> Json:
+def bill(call: Call, body: Question) -> Json:
     """Fees, options, and usage rated in order against the allowances."""
-    return calculate(rating.bill, body)
+    return calculate(call, rating.bill, body)
 
 
 @blueprint.post("/contract-change")
-@operation(
+@direct_operation(
     "The cost of early termination, suspension or a change of plan",
     body=requests.ContractChangeSchema,
     response=answers.PriceSchema,
     example={"kind": "termination", "months": 6},
 )
-def contract_change(body: Question) -> Json:
+def contract_change(call: Call, body: Question) -> Json:
     """The contract may be left out wherever it makes no difference."""
-    return calculate(rating.change, body)
+    return calculate(call, rating.change, body)
 
 
 @blueprint.post("/compare")
-@operation(
+@direct_operation(
     "Plans ranked for a month's usage",
     body=requests.CompareSchema,
     response=answers.ComparisonSchema,
     example={"profile": "medium"},
 )
-def compare(body: Question) -> Json:
+def compare(call: Call, body: Question) -> Json:
     """Each plan comes with its best contract and add-ons. None wins on a missing price."""
-    return calculate(rating.compare, body)
+    return calculate(call, rating.compare, body)
 
 
 @blueprint.post("/trip")
-@operation(
+@direct_operation(
     "The cheapest add-ons for a trip",
     body=requests.TripSchema,
     response=answers.TripPriceSchema,
     example={"countries": ["HR"], "days": 7, "usage": [{"service": "data", "megabytes": 2048}]},
 )
-def trip(body: Question) -> Json:
-    return calculate(rating.trip, body)
+def trip(call: Call, body: Question) -> Json:
+    return calculate(call, rating.trip, body)
 
 
 @blueprint.post("/budget")
-@operation(
+@direct_operation(
     "How much of a service a sum buys",
     body=requests.BudgetSchema,
     response=answers.BudgetPriceSchema,
     example={"money": "20.00", "service": "call", "location": "HR"},
 )
-def budget(body: Question) -> Json:
+def budget(call: Call, body: Question) -> Json:
     """Rounded down to whole billing steps. The rest of the answer is the quote for that much."""
-    return calculate(rating.budget, body)
+    return calculate(call, rating.budget, body)
 
 
-def calculate(engine: Callable[..., object], question: Question) -> Json:
-    day, words = question.date or today(), words_of(question.language)
-    catalogue = current().catalogue(day)
+def calculate(call: Call, engine: Callable[..., object], question: Question) -> Json:
+    day, words = question.date or today(), words_of(question.language, call.environ)
+    catalogue = call.services.catalogue(day)
     try:
         result = engine(catalogue, question.request, today=day)
     except rating.RequestError as error:

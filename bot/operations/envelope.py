@@ -28,6 +28,7 @@ PREFLIGHT_HEADERS = (
     ("Access-Control-Allow-Headers", "Authorization, Content-Type, X-API-Key, X-Request-ID"),
     ("Access-Control-Max-Age", "7200"),
 )
+ROUTE_KEY = "tarifko.route"  # in the environ of a request that Flask has not routed
 _USABLE_ID = re.compile(r"[A-Za-z0-9_-]{8,64}")
 
 Headers = list[tuple[str, str]]
@@ -78,8 +79,7 @@ class Envelope:
 
     def _record(self, environ: WSGIEnvironment, request_id: str, status: str, seconds: float) -> None:
         # The route's pattern, never the address itself: a path or a query may hold a number or a message.
-        rule = environ["werkzeug.request"].url_rule
-        route = rule.rule if rule else "unmatched"
+        route = environ.get(ROUTE_KEY) or str(environ["werkzeug.request"].url_rule or "unmatched")
         metrics.request_timer(route, status).observe(seconds)
         if self._logs_requests:
             details = {

@@ -1,8 +1,13 @@
+from functools import partial
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from marshmallow import Schema, ValidationError
 
 from bot.api.bodies import DEEPEST_NESTING, MOST_BODY_BYTES
 from bot.api.schemas.chat import LONGEST_TEXT
-from bot.api.schemas.requests import MOST_SECONDS, MOST_USES
+from bot.api.schemas.requests import MOST_SECONDS, MOST_USES, QuoteSchema
 from rating.limits import MAX_TRIP_DAYS
 
 PLAN = {"plan": "haloo-pricaj-m"}
@@ -10,6 +15,8 @@ CALL = PLAN | {"service": "call", "seconds": 60}
 DATA = PLAN | {"service": "data"}
 SMS = {"service": "sms", "messages": 1}
 TRIP = PLAN | {"countries": ["HR", "SI"], "usage": []}
+QUOTES = QuoteSchema()
+VALUES = [None, True, 0, 7, 1.5, "hr", "sms", "none", "fixed", "en", "2026-01-01", [], ["x"], {}]
 
 
 @pytest.mark.parametrize(
@@ -100,6 +107,17 @@ def test_a_body_is_read_as_people_send_it(client):
     body = '{"plan": "haloo-pricaj-m", "service": "call", "seconds": 6e2,\r\n"location": "hr", "line": null}'
     answer = client.post("/v1/quote", data=body.encode("utf-8-sig"), content_type="text/plain")
     assert answer.json["total"] == "34.00"
+
+
+@given(st.dictionaries(st.sampled_from([*QUOTES.fields, "other"]), st.sampled_from(VALUES), max_size=3))
+def test_the_hurried_loading_agrees_with_marshmallows_own(changes):
+    def outcome(load):
+        try:
+            return load(CALL | changes)
+        except ValidationError as error:
+            return error.messages
+
+    assert outcome(QUOTES.load) == outcome(partial(Schema.load, QUOTES))
 
 
 def test_a_wrong_address_or_method_is_a_problem_too(client, problem):

@@ -4,6 +4,7 @@ from ipaddress import ip_network
 from types import SimpleNamespace
 
 import pytest
+from flask import request
 
 from bot.api.access import client_of
 from bot.operations.limiter import Limiter
@@ -56,6 +57,14 @@ def test_prices_can_be_closed_to_all_without_a_key(make_app, problem):
     assert problem(client.post("/v1/chat", headers={"X-API-Key": "guess"}), 401)["code"] == "key_invalid"
     assert client.get("/v1/plans", headers={"Authorization": f"Bearer {key}"}).status_code == 200
     assert client.get("/healthz").status_code == 200
+
+
+def test_a_hook_of_an_embedding_application_is_not_skipped(make_app):
+    app = make_app()
+    app.before_request(lambda: None if request.authorization else ("Sign in first", 401))
+    quote = {"plan": "haloo-pricaj-m", "service": "call", "seconds": 600, "location": "HR"}
+    assert app.test_client().post("/v1/quote", json=quote).status_code == 401
+    assert app.test_client().post("/v1/quote", json=quote, auth=("a", "b")).json["total"] == "34.00"
 
 
 def test_only_allowed_origins_may_read_answers(make_app):

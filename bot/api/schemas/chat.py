@@ -6,14 +6,14 @@ from marshmallow import Schema, fields, validate
 
 from bot.api.presenters.turns import PRESENTERS
 from bot.api.schemas.answers import SourceSchema, many, one_of, text, texts
-from bot.api.schemas.fields import Choice, ContextSchema, Id, about
+from bot.api.schemas.fields import Choice, ContextSchema, HurriedSchema, Id, about
 from bot.turn import ChatStatus
 from locales import LANGUAGES
 
 LONGEST_TEXT = 1000
 
 
-class MessageSchema(ContextSchema):
+class MessageSchema(ContextSchema, HurriedSchema):
     text = fields.String(
         required=True,
         validate=validate.Length(1, LONGEST_TEXT, error="Must be {min} to {max} characters long."),

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from difflib import get_close_matches
+from functools import cached_property
 from typing import Any
 
-from marshmallow import Schema, ValidationError, fields, pre_load, validate
+from marshmallow import Schema, ValidationError, fields, post_load, pre_load, validate
 
 from knowledge.places import COUNTRIES
 from locales import LANGUAGES
@@ -41,6 +42,34 @@ class RequestSchema(Schema):
             for name in [name for name in data if name not in known][:3]:
                 if name in error.messages and (alike := nearest(name, known)):
                     error.messages[name] = [f"Unknown field. Did you mean {alike[0]}?"]
+
+
+class HurriedSchema(RequestSchema):
+    """For the busiest routes: a sound body is loaded by the fields that it has, not by all that it may have.
+
+    That skips defaults and hooks, so these schemas have none but `build`.
+    """
+
+    def load(self, data: Any, **options: Any) -> Any:
+        if type(data) is dict and not options and self._required <= data.keys():
+            try:
+                return self.build(
+                    {name: self.fields[name].deserialize(value) for name, value in data.items()}
+                )
+            except (KeyError, ValidationError):
+                pass  # the long way finds all faults, and names their fields
+        return super().load(data, **options)
+
+    def build(self, data: dict[str, Any]) -> Any:
+        return data
+
+    @post_load
+    def _build(self, data: dict[str, Any], **_: Any) -> Any:
+        return self.build(data)
+
+    @cached_property
+    def _required(self) -> set[str]:
+        return {name for name, field in self.fields.items() if field.required}
 
 
 class Whole(fields.Integer):

@@ -11,6 +11,7 @@ from bot.api.schemas.fields import (
     Choice,
     ContextSchema,
     Country,
+    HurriedSchema,
     Id,
     RequestSchema,
     Several,
@@ -147,14 +148,13 @@ class ContractSchema(RequestSchema):
         return ContractChoice(**data)
 
 
-class QuoteSchema(ContextSchema, MeasuredSchema):
+class QuoteSchema(ContextSchema, MeasuredSchema, HurriedSchema):
     plan = _plan()
     line = _line()
     options = _options("Add-ons that are already active. Their fees are not in a quote.")
     allowance = _allowance("full")
 
-    @post_load
-    def _build(self, data: Data, **_: Any) -> Question:
+    def build(self, data: Data) -> Question:
         data["use"] = _take_use(data)
         return Question.of(QuoteRequest, data)
 
