@@ -1,0 +1,26 @@
+"""Quotes and bills that were model-written and model-labelled from the price lists."""
+
+import json
+from decimal import Decimal
+
+import pytest
+
+from tests.processes import ROOT
+
+CASES = [
+    json.loads(line)
+    for path in sorted((ROOT / "tests" / "cases" / "rated").glob("*.jsonl"))
+    for line in path.read_text(encoding="utf-8").splitlines()
+]
+
+
+def test_every_price_list_has_cases(catalogue):
+    assert {catalogue.plans[case["request"]["plan"]].pricelist for case in CASES} == set(catalogue.pricelists)
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["id"])
+def test_case(client, case):
+    answer = client.post(f"/v1/{case['kind']}", json=case["request"]).json
+    assert (answer["status"], answer["total"]) == (case["status"], case["total"]), case["why"]
+    if answer["total"] is not None:
+        assert sum(Decimal(line["charge"] or 0) for line in answer["lines"]) == Decimal(answer["total"])
