@@ -11,6 +11,7 @@ from bot.api.shortcut import Shortcut
 from bot.channels.sms import infobip, kannel
 from bot.channels.startup import start_couriers
 from bot.channels.viber import webhook as viber_webhook
+from bot.channels.web import pages
 from bot.commands.ask import ask
 from bot.commands.bill_check import bill_check_command
 from bot.commands.group import Commands
@@ -35,6 +36,7 @@ BLUEPRINTS = (
     viber_webhook.blueprint,
     kannel.blueprint,
     infobip.blueprint,
+    pages.blueprint,
     status.blueprint,
     reference.blueprint,
 )

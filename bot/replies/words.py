@@ -39,6 +39,13 @@ class Words:
     def has(self, key: str) -> bool:
         return key in self._entries
 
+    def templates(self, prefix: str) -> dict[str, str]:
+        """The entries under a prefix, unfilled and keyed without it, for a browser to fill."""
+        entries = words_for(_FALLBACK_LANGUAGE)._entries | self._entries
+        return {
+            key.removeprefix(prefix): forms[0] for key, forms in entries.items() if key.startswith(prefix)
+        }
+
     def say(self, key: str, /, **figures: Any) -> str:
         """The catalogue's entry, in English if it has none. The figure `n` chooses a plural form."""
         forms = self._entries.get(key)

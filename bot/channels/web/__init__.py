@@ -1,0 +1,1 @@
+"""The chat widget, its demo page, and the page for support agents."""
