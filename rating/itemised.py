@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from knowledge import Catalogue
-from knowledge.model import Allowance, ChangeKind
+from knowledge.model import Allowance, ChangeKind, Option
 from rating.bills import trace_bill
 from rating.items import RatedFee, RatedUse
 from rating.model import BillRequest, Result, Step
@@ -32,6 +32,13 @@ class Itemised:
     def cost(self) -> Decimal | None:
         """Rounded by itself, as a row of a printed bill is. None if it has no price or is blocked."""
         return rounded(self._rated.cost) if self._rated.status == "priced" else None
+
+    @property
+    def options(self) -> set[Option]:
+        """Those whose rate or allowances it drew on."""
+        rated, owners = self._rated, self._subscriber.tariff.owners
+        drawn = (owners[allowance] for allowance, _ in (*rated.included, *rated.credits))
+        return {option for option in (rated.match.option, *drawn) if option}
 
     def explain(self, today: date) -> Result:
         trace = Trace(self._subscriber.tariff)

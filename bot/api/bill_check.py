@@ -27,7 +27,7 @@ _TOO_LARGE = ("file_too_large", "unpacks_too_large", "too_many_lines")
 _FILE = {
     "type": "string",
     "format": "binary",
-    "description": f"CSV, TSV or xlsx, of at most {MOST_FILE_BYTES // MEBIBYTE} MiB and {MOST_LINES:,} lines.",
+    "description": f"CSV, TSV or xlsx, up to {MOST_FILE_BYTES // MEBIBYTE} MiB and {MOST_LINES:,} lines.",
 }
 _EXAMPLE = "Date,Service,Number,Country,Duration,Charge\n2026-03-13,Call,033222333,Croatia,0:10:00,49.50\n"
 _UPLOAD = {"type": "object", "properties": {"file": _FILE}, "required": ["file"]}
@@ -90,4 +90,4 @@ def _uploaded() -> bytes:
     if len(files) != 1 or request.form:  # a contract sent in the form would be ignored, and the price wrong
         detail = "Send one file as the field `file`, and all parameters in the query string."
         raise Problem(422, "invalid_field", detail, field="file")
-    return files[0].read()
+    return files[0].stream.read()

@@ -40,7 +40,7 @@ _SCHEMA = BillCheckQuerySchema()
 @json_option
 @click.pass_obj
 def bill_check_command(
-    services: Services, file: BinaryIO, export: Path | None, language: str, as_json: bool, **given: Any
+    services: Services, /, file: BinaryIO, export: Path | None, language: str, as_json: bool, **given: Any
 ) -> None:
     """Check an itemised bill (CSV, TSV or xlsx) against the price list.
 

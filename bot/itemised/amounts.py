@@ -32,6 +32,13 @@ def decimal_signs(cells: Iterable[str]) -> set[str]:
     return signs
 
 
+def look_like_minutes(durations: Iterable[str]) -> bool:
+    """A spreadsheet turns a typed 2:30 into 2:30:00. Then no call has seconds, and most last for hours."""
+    clocks = [clock for cell in set(durations) if (clock := _CLOCK.fullmatch(cell))]
+    long = sum(int(clock[1] or 0) > 0 for clock in clocks)
+    return all(clock[3] == "00" for clock in clocks) and 2 * long > len(clocks)
+
+
 class Amounts:
     """Reads one column."""
 
@@ -67,7 +74,7 @@ class Amounts:
 
     def messages(self, cell: str) -> int:
         (amount, unit), *more = self._measures(cell, "piece", "bad_quantity")
-        if more or unit != "piece" or amount % 1:
+        if more or unit != "piece" or amount % 1 or not amount:
             raise CellError("bad_quantity")
         return _at_most(int(amount), MOST_MESSAGES)
 

@@ -1,25 +1,28 @@
 """The plan that would have cost least for the rows of an itemised bill."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 
 import rating
 from bot.itemised.model import BillError, Progress, Row
-from bot.itemised.months import Catalogues, Month, NotOfferedError, rate_month
+from bot.itemised.months import Catalogues, Month, NotOfferedError, RatedMonth, rate_month, sum_of
 from knowledge import Catalogue
-from knowledge.model import Plan
+from knowledge.model import Option, Plan
 from knowledge.numbers import network_numbers, read_number
 from rating.advice.model import CompareRequest, Offer
 from rating.itemised import Itemised
 from rating.limits import MAX_ADVICE_USES
 from rating.model import BillRequest, ContractChoice, Note, Purchases, Use
+from rating.notes import by_importance
+from rating.tariff import BILLING_MONTH_DAYS, validity
 
 _MOST_FINALISTS = 8
-_ROWS_FOR_FINALISTS = 40_000  # rated again over all of them, but there is always one finalist
-_AGE_NOTES = ("old_list", "undated_list")
+_ROWS_FOR_FINALISTS = 20_000  # rated again over all of them, but there is always one finalist
+_CAVEATS = ("slowed", "old_list", "undated_list")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -37,21 +40,25 @@ def find_cheapest(
 ) -> Cheapest | None:
     """`compare` ranks the plans by a summary of each month; the leaders are then rated row by row.
 
-    None if no plan has a price for every row, with data at full speed.
+    None if no plan has a price for every row without slowing data sooner than the bill's own plan would.
     """
     offers: dict[str, list[Offer]] = defaultdict(list)
     for month in months:
         for offer in _offers(month, own, request, catalogues):
             offers[offer.plan].append(offer)
+    own_megabytes = max((offer.megabytes for offer in offers.get(own.id, ())), default=None)
+
+    def is_no_worse(offer: Offer) -> bool:
+        as_much_data = own_megabytes is not None and offer.megabytes >= own_megabytes
+        return offer.chosen.fit == "fits" or (offer.chosen.fit == "slowed" and as_much_data)
+
     ranked = sorted(
-        (each for each in offers.values() if len(each) == len(months)),
-        key=lambda each: (
-            any(offer.chosen.fit != "fits" for offer in each),
-            sum(o.chosen.total for o in each),
-        ),
+        (each for each in offers.values() if len(each) == len(months) and all(map(is_no_worse, each))),
+        key=lambda each: sum(offer.chosen.total for offer in each),
     )
-    rows = sum(len(month.rows) for month in months)
-    finalists = ranked[: max(1, min(_MOST_FINALISTS, _ROWS_FOR_FINALISTS // (rows or 1)))]
+    finalists = ranked[
+        : max(1, min(_MOST_FINALISTS, _ROWS_FOR_FINALISTS // sum(len(m.rows) for m in months)))
+    ]
     rated = []
     for done, finalist in enumerate(finalists):
         progress("comparing", done, len(finalists))
@@ -61,15 +68,14 @@ def find_cheapest(
 
 
 def _offers(month: Month, own: Plan, request: BillRequest, catalogues: Catalogues) -> Sequence[Offer]:
-    day = month.rows[0].moment.date() if month.rows else month.first_day
-    catalogue = catalogues(day)
+    catalogue = catalogues(month.last_day)
     question = CompareRequest(
         usage=_summary(month.rows, catalogue),
         contract=None if request.contract.months else ContractChoice(),  # like for like
         business=own.audience == "business",
         disability=own.audience == "disability",
     )
-    return rating.compare(catalogue, question, today=day).offers
+    return rating.compare(catalogue, question, today=month.last_day).offers
 
 
 def _summary(rows: Sequence[Row], catalogue: Catalogue) -> tuple[Use, ...]:
@@ -102,32 +108,53 @@ def _average(uses: Sequence[Use]) -> Use:
 
 def _row_by_row(months: Sequence[Month], offers: Sequence[Offer], catalogues: Catalogues) -> Cheapest | None:
     contract = max(offers, key=lambda offer: offer.chosen.total).chosen.contract  # one for all months
-    bought = {option.id: option for offer in offers for option, _ in offer.chosen.options}
-    counts = dict.fromkeys(bought, 0)
+    bought = Counter[Option]()
     rated = []
     for month, offer in zip(months, offers, strict=True):
-        options = tuple(option.id for option, count in offer.chosen.options for _ in range(count))
-        request = BillRequest(plan=offer.plan, contract=contract, options=options)
+        request = BillRequest(plan=offer.plan, contract=contract)
         try:
-            rated.append(rate_month(month, request, catalogues, _unheard))
-        except (BillError, NotOfferedError, rating.RequestError):  # a later edition no longer offers it
+            month_rated, options = _with_enough(
+                Counter(dict(offer.chosen.options)), month, request, catalogues
+            )
+        except (BillError, NotOfferedError, rating.RequestError):  # it cannot be had on these days
             return None
-        for option_id in options:
-            counts[option_id] += 1
-    notes = [note for month in rated for _, result in month.parts for note in result.notes]
-    if not all(month.is_complete for month in rated) or any(note.code == "slowed" for note in notes):
+        rated.append(month_rated)
+        bought += options
+    notes = [note for month in rated for result in month.results for note in result.notes]
+    if not all(month.is_complete for month in rated):
         return None
-    catalogue = rated[-1].parts[-1][0]
+    catalogue = catalogues(months[-1].last_day)
     plan = catalogue.plans[offers[0].plan]
     return Cheapest(
         plan=plan,
         operator_name=catalogue.operators[plan.operator].name,
         contract=contract,
-        options=tuple((bought[option_id], count) for option_id, count in counts.items()),
-        total=sum((month.total for month in rated), Decimal(0)),
-        notes=tuple(note for note in notes if note.code in _AGE_NOTES)[:1],
+        options=tuple(bought.items()),
+        total=sum_of(month.total for month in rated),
+        notes=by_importance(note for note in notes if note.code in _CAVEATS),
     )
 
 
-def _unheard(row: Row, priced: Itemised) -> None:
-    """Only a rival's total is wanted."""
+def _with_enough(
+    options: Counter[Option], month: Month, request: BillRequest, catalogues: Catalogues
+) -> tuple[RatedMonth, Counter[Option]]:
+    """A summary has no dates, but the rows do: a week's add-on is bought anew for each week that needs it."""
+    while True:
+        needed = Counter[str]()
+        expiry: dict[str, datetime] = {}
+        ids = tuple(option.id for option in options.elements())
+        rated = rate_month(month, replace(request, options=ids), catalogues, partial(_count, needed, expiry))
+        if all(needed[option.id] <= count for option, count in options.items()):
+            return rated, options
+        options = Counter({option: max(count, needed[option.id]) for option, count in options.items()})
+
+
+def _count(needed: Counter[str], expiry: dict[str, datetime], row: Row, priced: Itemised) -> None:
+    for option in priced.options:
+        if is_short(option) and row.moment >= expiry.get(option.id, datetime.min):
+            needed[option.id] += 1
+            expiry[option.id] = row.moment + timedelta(days=validity(option))
+
+
+def is_short(option: Option) -> bool:
+    return validity(option) < BILLING_MONTH_DAYS

@@ -1,14 +1,14 @@
 """Holds each row's charge against what the price list makes of it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from bot.itemised.cheapest import Cheapest, find_cheapest
+from bot.itemised.cheapest import Cheapest, find_cheapest, is_short
 from bot.itemised.limits import MOST_EXPLAINED_ROWS
 from bot.itemised.model import ROWS_BETWEEN_REPORTS, ItemisedBill, Progress, Row, no_progress
-from bot.itemised.months import Catalogues, Month, RatedMonth, by_month, rate_month
+from bot.itemised.months import Catalogues, Month, RatedMonth, by_month, rate_month, sum_of
 from knowledge import Catalogue
 from knowledge.model import Plan
 from rating.itemised import Itemised
@@ -31,7 +31,11 @@ class CheckedRow(NamedTuple):
 
     @property
     def differs(self) -> bool:
-        return abs(self.difference or 0) > TOLERANCE
+        return self.difference is not None and abs(self.difference) > TOLERANCE
+
+    @property
+    def is_overcharged(self) -> bool:
+        return self.difference is not None and self.difference > TOLERANCE
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -65,37 +69,43 @@ class BillCheck:
 
     @property
     def total(self) -> Decimal:
-        return _sum(month.total for month in self.months)
+        return sum_of(month.total for month in self.months)
 
     @property
     def total_net(self) -> Decimal:
-        return _sum(month.total_net for month in self.months)
+        return sum_of(month.total_net for month in self.months)
 
     @property
     def usage_total(self) -> Decimal:
-        return _sum(month.usage_total for month in self.months)
+        return sum_of(month.usage_total for month in self.months)
 
     @property
     def charged_total(self) -> Decimal | None:
         charges = [row.charged for row in self.bill.rows if row.charged is not None]
-        return _sum(charges) if charges else None
+        return sum_of(charges) if charges else None
 
     @property
     def overcharged(self) -> Decimal:
-        return _sum(max(row.difference or 0, Decimal(0)) for row in self.differences)
+        return sum_of(row.difference for row in self.differences if row.is_overcharged)
 
     @property
     def undercharged(self) -> Decimal:
-        return _sum(max(-(row.difference or 0), Decimal(0)) for row in self.differences)
+        return abs(sum_of(row.difference for row in self.differences if not row.is_overcharged))
 
     @property
     def notes(self) -> tuple[Note, ...]:
         """The check's own, then the rating's."""
         own = [Note("rows_left_out", {"n": self.lost_rows})] if self.lost_rows else []
         own += map(Note, self.bill.assumptions)
+        bought = dict.fromkeys(step.option for step in self.months[0].steps if step.kind == "option")
+        if bought and len(self.months) > 1:
+            own.append(Note("options_every_month"))
+        own += [
+            Note("option_whole_month", {"option": each.name}) for each in bought if each and is_short(each)
+        ]
         if self.charged_total is None:
             own.append(Note("no_charges"))
-        if any(len(month.parts) > 1 for month in self.months):
+        if any(len(month.results) > 1 for month in self.months):
             own.append(Note("edition_changed"))
         if len(self.differences) + len(self.unpriced) > MOST_EXPLAINED_ROWS:
             own.append(Note("explanations_cut_short", {"most": MOST_EXPLAINED_ROWS}))
@@ -107,7 +117,7 @@ class BillCheck:
 
     @property
     def _results(self) -> list[Result]:
-        return [result for month in self.months for _, result in month.parts]
+        return [result for month in self.months for result in month.results]
 
 
 def check_bill(
@@ -144,7 +154,7 @@ def _cheapest(
     check: BillCheck, request: BillRequest, catalogues: Catalogues, progress: Progress
 ) -> Cheapest | None:
     """Over the rows that the plan itself prices, so that both totals are for the same uses."""
-    steps = [step for month in check.months for _, result in month.parts for step in result.steps]
+    steps = [step for month in check.months for step in month.steps]
     if any(step.status != "priced" and step.use is None for step in steps):  # a fee is unknown
         return None
     unpriced = {each.row.line for each in check.unpriced}
@@ -161,7 +171,3 @@ def _cheapest(
     return Cheapest(
         plan=check.plan, operator_name=operator.name, contract=request.contract, options=(), total=check.total
     )
-
-
-def _sum(amounts: Iterable[Decimal]) -> Decimal:
-    return sum(amounts, Decimal(0))

@@ -9,6 +9,7 @@ from bot.itemised.vocabulary import key, vocabulary
 
 REQUIRED: tuple[Field, ...] = ("date", "service")
 
+_LONGEST_HEADER = 60
 _TIME_UNITS = ("second", "minute", "hour")
 
 
@@ -75,7 +76,7 @@ def _layout(record: Record, mapping: Mapping[Field, str]) -> Layout:
     layout = Layout(record.line, record.cells)
     names = []
     for position, header in enumerate(record.cells):
-        name, unit = _name_and_unit(key(header))
+        name, unit = _name_and_unit(key(header) if len(header.strip()) <= _LONGEST_HEADER else "")
         names.append(name)
         if unit:
             layout.units[position] = unit

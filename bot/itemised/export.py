@@ -74,4 +74,4 @@ def _verdict(checked: CheckedRow) -> str:
         return "not_compared"
     if not checked.differs:
         return "agrees"
-    return "overcharged" if checked.difference > 0 else "undercharged"
+    return "overcharged" if checked.is_overcharged else "undercharged"

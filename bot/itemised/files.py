@@ -26,9 +26,10 @@ _MARKS = (  # UTF-32's begins with UTF-16's
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CYRILLIC_WORD = re.compile(rb"[\xe0-\xff]{4}")  # no Latin word has four accented letters in a row
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _WORKBOOK_SECONDS = 60
 _MOST_LINES_IN_A_CELL = 10
-_DELIMITERS_OF_A_ROW = 3
+_DELIMITERS_OF_A_ROW = 2
 _SIGNIFICANT_DIGITS = 15  # all that a spreadsheet keeps; the rest is binary noise
 
 
@@ -109,11 +110,14 @@ def _wide_encoding(content: bytes) -> str | None:
 
 
 def _decode(line: bytes, code_page: str) -> str:
-    """Line by line, for files that were joined. A wrong code page only makes a word unknown."""
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
+    """Line by line, for files that were joined or edited. A wrong code page only makes a word unknown."""
+    text = line.decode(errors="surrogateescape")
+    strays = len(text) - len(line.decode(errors="ignore"))
+    if 2 * strays > len(text) - len(text.encode("ascii", "ignore")):
         return line.decode(code_page, "replace")
+    return _STRAY_BYTE.sub(
+        lambda stray: stray[0].encode(errors="surrogateescape").decode(code_page, "replace"), text
+    )
 
 
 def split_lines(lines: Sequence[str], delimiter: str) -> Iterator[Record]:

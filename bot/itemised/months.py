@@ -1,6 +1,6 @@
 """Rates an itemised bill month by month, each row by the price list that was in force on its day."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -9,7 +9,7 @@ from itertools import groupby
 from bot.itemised.model import BillError, Row
 from knowledge import Catalogue
 from rating.itemised import Itemised, itemised_bill
-from rating.model import BillRequest, Note, Result
+from rating.model import BillRequest, Note, Result, Step
 
 Catalogues = Callable[[date], Catalogue]
 RowListener = Callable[[Row, Itemised], None]
@@ -28,29 +28,40 @@ class Month:
     first_day: date
     rows: Sequence[Row]
 
+    @property
+    def last_day(self) -> date:
+        """Of use."""
+        return self.rows[-1].moment.date() if self.rows else self.first_day
+
 
 @dataclass(frozen=True, slots=True)
 class RatedMonth:
     month: Month
-    parts: Sequence[
-        tuple[Catalogue, Result]
-    ]  # one for each edition of the price list; the first has the fees
+    results: Sequence[Result]  # one for each edition of the price list; the first has the fees
+
+    @property
+    def steps(self) -> list[Step]:
+        return [step for result in self.results for step in result.steps]
 
     @property
     def total(self) -> Decimal:
-        return sum((result.total or 0 for _, result in self.parts), Decimal(0))
+        return sum_of(result.total for result in self.results)
 
     @property
     def total_net(self) -> Decimal:
-        return sum((result.total_net or 0 for _, result in self.parts), Decimal(0))
+        return sum_of(result.total_net for result in self.results)
 
     @property
     def usage_total(self) -> Decimal:
-        return sum((step.charge for _, result in self.parts for step in result.steps if step.use), Decimal(0))
+        return sum_of(step.charge for step in self.steps if step.use)
 
     @property
     def is_complete(self) -> bool:
-        return all(result.status == "priced" for _, result in self.parts)
+        return all(result.status == "priced" for result in self.results)
+
+
+def sum_of(amounts: Iterable[Decimal | None]) -> Decimal:
+    return sum(filter(None, amounts), Decimal(0))
 
 
 def by_month(rows: Sequence[Row]) -> list[Month]:
@@ -68,14 +79,13 @@ def rate_month(
     def tell(place: int, priced: Itemised) -> None:
         listener(month.rows[place], priced)
 
-    parts: list[tuple[Catalogue, Result]] = []
+    results: list[Result] = []
     for day, counted in _editions(month, request.plan, catalogues):
-        catalogue = catalogues(day)
-        result = itemised_bill(catalogue, request, tell, counted=counted, fees=not parts, today=day)
+        result = itemised_bill(catalogues(day), request, tell, counted=counted, fees=not results, today=day)
         if result.status == "unavailable":
             raise NotOfferedError(result.notes[0])
-        parts.append((catalogue, result))
-    return RatedMonth(month, parts)
+        results.append(result)
+    return RatedMonth(month, results)
 
 
 def _editions(month: Month, plan_id: str, catalogues: Catalogues) -> Iterator[tuple[date, range]]:

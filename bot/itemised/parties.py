@@ -6,6 +6,7 @@ from bot.itemised.model import CellError
 from knowledge.numbers import Dialled, read_number
 
 _KEPT_AS_TEXT = re.compile(r"""^=?["']|"$|(?<=[0-9]{3})[.,]0{1,2}$""")  # ="061…", '061…, and 61111222.0
+_IN_THOUSANDS = re.compile(r"[0-9]{1,3}(?:,[0-9]{3})+")
 _EXPONENT = re.compile(r"([0-9])[.,]([0-9]+)[eE]\+?([0-9]{1,2})")
 _HIDDEN_END = re.compile(r"[xX*]{1,4}$")
 _LONGEST_HOME_NUMBER = 8  # without its zero; only mobile numbers have a digit more
@@ -15,6 +16,8 @@ _SHORTEST_FOREIGN_NUMBER = 10  # with its country code, when nothing marks it as
 def read_party(cell: str) -> str:
     """The number as dialled at home."""
     text = _KEPT_AS_TEXT.sub("", cell)
+    if _IN_THOUSANDS.fullmatch(text):
+        text = text.replace(",", "")
     if shortened := _EXPONENT.fullmatch(text):
         if len(shortened[2]) != int(shortened[3]):
             raise CellError("digits_lost")

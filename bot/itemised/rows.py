@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cache
 from typing import TypeVar
 
-from bot.itemised.amounts import SECONDS, Amounts, decimal_signs
+from bot.itemised.amounts import SECONDS, Amounts, decimal_signs, look_like_minutes
 from bot.itemised.columns import Layout
 from bot.itemised.kinds import Kind, read_kind
 from bot.itemised.limits import LONGEST_CELL
@@ -53,6 +53,10 @@ class RowReader:
             if name in layout.positions
         }
         self._amounts = {name: Amounts(own, set().union(*signs.values())) for name, own in signs.items()}
+        if "duration" in layout.positions and look_like_minutes(
+            self._cell(each, "duration") for each in records
+        ):
+            self.assumptions["durations_in_hours"] = None
         # Bills repeat themselves.
         self._date = cache(lambda cell: read_date(cell, order))
         self._kind, self._party, self._key = cache(read_kind), cache(read_party), cache(key)
@@ -99,7 +103,7 @@ class RowReader:
             raise CellError("unknown_country", name)
         if country == HOME and (kind.roaming or flag in words.yes or flag == "1"):
             raise CellError("roaming_where", "location")
-        if not self._layout.positions.keys() & {"location", "roaming"}:
+        if not cells["location"] and "roaming" not in self._layout.positions:
             self.assumptions["at_home_assumed"] = None
         return country
 

@@ -93,12 +93,12 @@ def trips(catalogue):
     ]
 
 
-def itemised_bill(rows):
-    """A year's rows. Each is charged 0.00, so many of them differ."""
+def itemised_bill(rows, days=365):
+    """Rows spread over so many days. Each is charged 0.00, so many of them differ."""
     random, lines = Random(5), ["Datum,Vrijeme,Usluga,Broj,Zemlja,Trajanje,Količina,Iznos"]
     for row in range(rows):
-        moment = datetime(2026, 1, 1) + timedelta(days=365 * row / rows)
-        number = random.choice(["061", "063", "065", "033", "+38591", "+49151"]) + str(
+        moment = datetime(2026, 1, 1) + timedelta(days=days * row / rows)
+        number = random.choice(["061", "063", "065", "033", "+38591", "+49302"]) + str(
             random.randint(200000, 999999)
         )
         country = random.choice(["BiH"] * 8 + ["Hrvatska", "Srbija"])

@@ -24,8 +24,7 @@ def present_check(words: Words, check: BillCheck) -> Json:
     lines = [
         present_step(words, step) | {"month": f"{month.month.first_day:%Y-%m}"}
         for month in check.months
-        for _, result in month.parts
-        for step in result.steps
+        for step in month.steps
     ]
     return {
         "plan": check.plan.id,
@@ -85,7 +84,7 @@ def _unreadable(words: Words, row: Unreadable) -> Json:
 
 
 def _month(words: Words, rated: RatedMonth) -> Json:
-    _, last = rated.parts[-1]
+    last = rated.results[-1]
     return {
         "month": f"{rated.month.first_day:%Y-%m}",
         "rows": len(rated.month.rows),

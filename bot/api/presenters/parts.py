@@ -11,6 +11,7 @@ from bot.replies.words import Words
 from knowledge import Catalogue
 from knowledge.model import Allowance, Code, Price, Rate
 from rating.model import Note, Purchases, Source, Use
+from rating.scopes import SERVICE_NUMBER
 
 Json = dict[str, Any]
 
@@ -67,7 +68,9 @@ def present_use(use: Use) -> Json:
         "location": use.location,
     }
     if use.service != "data":
-        stated["destination"], stated["network"] = use.destination, use.network
+        stated["destination"] = use.destination
+        if use.network != SERVICE_NUMBER:  # no request may name it: the number does
+            stated["network"] = use.network
     if use.number:
         stated["number"] = use.number
     if use.visited_network:

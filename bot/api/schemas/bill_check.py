@@ -124,6 +124,7 @@ class CheapestSchema(Schema):
 
 class BillCheckSchema(shape.PriceSchema):
     lines = shape.many(MonthLineSchema, "Each month's fees, and its like uses summed.")
+    left_out = shape.many(MonthLineSchema, "The lines that have no price or are blocked.")
     usage_total = shape.money("The rows alone, without fees.")
     charged_total = shape.money("Of the rows that were read. Null if none has a charge.", null=True)
     overcharged = shape.money("The sum of the differences to the customer's cost.")
