@@ -48,7 +48,7 @@ class Shelf:
         if catalogue not in self._assistants:
             from bot.assistant import Assistant
 
-            self._assistants[catalogue] = Assistant(catalogue)
+            self._assistants[catalogue] = Assistant(catalogue, recognised=self.knowledge.on(day))
         return self._assistants[catalogue]
 
 

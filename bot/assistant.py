@@ -1,0 +1,61 @@
+"""One message in, one turn out: understanding, dialogue and replies, joined. It remembers nothing."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from bot.dialogue.answers import Answer
+from bot.dialogue.manager import Dialogue
+from bot.dialogue.memory import Memory
+from bot.replies.composer import compose
+from bot.replies.words import words_for
+from bot.turn import Turn
+from bot.understanding.reader import Reader
+from knowledge.catalogue import Catalogue
+
+_WANTING_A_PERSON = ("person", "account")
+
+
+class Assistant:
+    def __init__(self, catalogue: Catalogue, recognised: Catalogue | None = None) -> None:
+        """`recognised` also holds the competitors, whose plans must not be taken for the operator's own."""
+        self._catalogue = catalogue
+        self._reader = Reader(recognised or catalogue)
+        self._dialogue = Dialogue(catalogue, self._reader.search)
+
+    def respond(
+        self,
+        text: str,
+        memory: Mapping[str, Any],
+        *,
+        today: date,
+        language: str | None = None,
+        operator: str | None = None,
+        plan: str | None = None,
+    ) -> Turn:
+        """`memory` is the last turn's. `language`, `operator` and `plan` are what the site already knows."""
+        kept = Memory.load(memory)
+        reading = self._reader.read(text, self._dialogue.context(kept, operator, plan))
+        kept.language = language or reading.language
+        answered = self._dialogue.answer(reading.questions, kept, today)
+        answers = [answer for _, answer in answered]
+        message = compose(words_for(kept.language), self._catalogue, answers)
+        intent, main = min(answered, key=lambda pair: _precedence(pair[1]))
+        return Turn(
+            language=kept.language,
+            intent=intent,
+            status=main.status,
+            text=message.text,
+            short=message.short,
+            understood=main.understood,
+            result=main.result,
+            sources=tuple(dict.fromkeys(source for answer in answers for source in answer.sources)),
+            suggestions=message.suggestions,
+            memory=kept.dump(),
+            wants_person=intent in _WANTING_A_PERSON,
+        )
+
+
+def _precedence(answer: Answer) -> int:
+    """Of several answers, one that awaits a reply speaks for the turn, and else one that gives a figure."""
+    return {"needs_input": 0, "answered": 1}.get(answer.status, 2)

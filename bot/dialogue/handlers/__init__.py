@@ -1,0 +1,30 @@
+"""One small handler an intent: each takes an enquiry, and answers it or asks back."""
+
+from collections.abc import Callable, Mapping
+
+from bot.dialogue.answers import Answer
+from bot.dialogue.enquiry import Enquiry
+from bot.dialogue.handlers import advice, allowances, changes, countries, facts, options, plans, prices
+
+HANDLERS: Mapping[str, Callable[[Enquiry], Answer]] = {
+    "price": prices.price,
+    "billing_unit": prices.billing_unit,
+    "plan_fee": plans.plan_fee,
+    "plan_details": plans.plan_details,
+    "plan_list": plans.plan_list,
+    "group_size": plans.group_size,
+    "allowance": allowances.allowance,
+    "speed": allowances.allowance,
+    "surcharge": allowances.surcharge,
+    "option": options.option,
+    "zone": countries.zone,
+    "travel_card": countries.travel_card,
+    "fact": facts.fact,
+    "termination": changes.change,
+    "suspension": changes.change,
+    "plan_change": changes.change,
+    "bill": advice.bill,
+    "compare": advice.compare,
+    "trip": advice.trip,
+    "budget": advice.budget,
+}

@@ -1,0 +1,109 @@
+"""Fees and terms that are told rather than rated."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from bot.dialogue.answers import Answer, Facts, Said
+from bot.dialogue.enquiry import AskBackError, Enquiry, chat_status
+from bot.understanding.question import Slots
+from bot.understanding.search import Match
+from knowledge.model import Fact
+
+SURE_SHARE = 0.8  # of a question's weight, for an entry to answer it by its text alone
+LIKELY_SHARE = 0.45  # for it to be offered as what may have been meant
+CLOSE_SCORE = 0.8  # of the best score, for a second entry to be told too
+MOST_TOLD = 3
+
+
+def fact(enquiry: Enquiry) -> Answer:
+    if not enquiry.named and len(enquiry.catalogue.operators) > 1:
+        raise enquiry.which_plan()
+    matches = _matches(enquiry)
+    cued = [match for match in matches if match.cue]
+    elsewhere = [] if cued else _cued_elsewhere(enquiry)
+    topics = {match.entry.topic for match in elsewhere[:1] if isinstance(match.entry, Fact)}
+    sure = cued or [m for m in matches if m.share >= SURE_SHARE or getattr(m.entry, "topic", None) in topics]
+    if sure:
+        return _told(enquiry, sure)
+    likely = [m.entry.title for m in matches if m.share >= LIKELY_SHARE and isinstance(m.entry, Fact)]
+    if likely:
+        raise AskBackError("fact", choices=tuple(likely[:MOST_TOLD]))
+    if elsewhere and elsewhere[0].share >= SURE_SHARE:
+        return enquiry.stating(Said(what="not_in_list", status="unpriced"), ())
+    return Said(what="not_found", status="out_of_scope")
+
+
+def fact_on(enquiry: Enquiry, topic: str | None = None) -> Answer | None:
+    """The fact whose cue the question meets, or else the list's one on that topic."""
+    if not enquiry.named:
+        return None
+    matches = [match for match in _matches(enquiry) if match.cue]
+    if topic:
+        facts = [
+            each for each in enquiry.catalogue.pricelists[enquiry.one_list()].facts if each.topic == topic
+        ]
+        matches = [match for match in matches if match.entry in facts] or [
+            Match(each, each.pricelist, 1, (), 1) for each in facts if _applies(each.plans, enquiry)
+        ]
+    return _told(enquiry, matches) if matches else None
+
+
+def _matches(enquiry: Enquiry) -> list[Match]:
+    slots = enquiry.slots
+    named = frozenset().union(*slots.options) if slots.says("option_name") else frozenset()
+    matches = enquiry.search.rank(slots.terms, {plan.pricelist for plan in enquiry.plans})
+    matches = [match for match in matches if _applies(match.entry.plans, enquiry)]
+    if named:
+        about = [match for match in matches if not named.isdisjoint(getattr(match.entry, "options", ()))]
+        if any(match.cue for match in about):
+            return about
+    return matches
+
+
+def _applies(plans: frozenset[str] | None, enquiry: Enquiry) -> bool:
+    return plans is None or any(plan.id in plans for plan in enquiry.plans)
+
+
+def _cued_elsewhere(enquiry: Enquiry) -> list[Match]:
+    others = enquiry.catalogue.pricelists.keys() - {plan.pricelist for plan in enquiry.plans}
+    return [match for match in enquiry.search.rank(enquiry.slots.terms, others) if match.cue]
+
+
+def _told(enquiry: Enquiry, matches: Sequence[Match]) -> Answer:
+    best = matches[0]
+    close = [match for match in matches if match.score >= CLOSE_SCORE * best.score]
+    if any(match.pricelist != best.pricelist or _is_for_other_plans(match, best) for match in close):
+        raise enquiry.which_plan()
+    enquiry.plans = tuple(plan for plan in enquiry.plans if plan.pricelist == best.pricelist)
+    pricelist = enquiry.catalogue.pricelists[best.pricelist]
+    entries = [match.entry for match in close[:MOST_TOLD]]
+    siblings = [each for each in pricelist.facts if each.topic == getattr(best.entry, "topic", None)]
+    siblings = [each for each in siblings if _applies(each.plans, enquiry)]
+    banded = [each for each in siblings if _in_band(each, enquiry.slots)]
+    if banded and (getattr(best.entry, "band", None) or enquiry.slots.money is not None):
+        ranked = [match.entry for match in matches]
+        first = min(banded, key=lambda each: ranked.index(each) if each in ranked else len(ranked))
+        entries = [first, *(each for each in entries if not getattr(each, "band", None))][:MOST_TOLD]
+    answer = Facts(
+        status=chat_status(entries[0].outcome),
+        plans=enquiry.plans,
+        facts=tuple(entries),
+        related=tuple(each for each in siblings if each not in entries)[:MOST_TOLD],
+        result=entries[0] if isinstance(entries[0], Fact) else None,
+        understood={"fact": entries[0].id} if isinstance(entries[0], Fact) else {},
+    )
+    return enquiry.stating(answer, entries)
+
+
+def _is_for_other_plans(match: Match, best: Match) -> bool:
+    one, other = match.entry.plans, best.entry.plans
+    return one is not None and other is not None and one.isdisjoint(other) and match.cue == best.cue
+
+
+def _in_band(entry: Fact, slots: Slots) -> bool:
+    band = entry.band
+    if band is None:
+        return False
+    counted = Decimal(sum(count for _, count in slots.members)) if slots.members else None
+    amount = (slots.money if band.unit == "money" else counted) or slots.figure
+    return amount is not None and band.least <= amount and (band.most is None or amount <= band.most)

@@ -1,0 +1,104 @@
+"""Add-ons: what one costs and holds, its codes, and which of them work in a country."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from bot.dialogue.answers import Answer, Offered, Options
+from bot.dialogue.enquiry import Enquiry
+from bot.dialogue.handlers.facts import fact_on
+from bot.dialogue.uses import countries_in, scopes_of
+from bot.understanding.question import Slots
+from knowledge.model import Option, Plan
+from knowledge.places import HOME
+from rating.subscriber import suits
+from rating.tariff import tariff_of
+
+
+def option(enquiry: Enquiry) -> Answer:
+    slots = enquiry.slots
+    pricelist = enquiry.catalogue.pricelists[enquiry.one_list()]
+    named = frozenset().union(*slots.options)
+    by_name = slots.says("option_name")
+    wanted = [each for each in enquiry.catalogue.options.values() if each.id in named]
+    if not by_name:
+        wanted = [each for each in wanted if each in pricelist.options] or list(pricelist.options)
+    place = _place(slots)
+    answer = enquiry.agreed(
+        lambda plan: _options_on(enquiry, plan, wanted, place),
+        lambda found: [(each.option, each.fee and each.fee.price) for each in found.offered],
+    )
+    if not answer.offered and not answer.refused and (told := fact_on(enquiry)):
+        return told
+    answer.action = _action(slots)
+    answer.countries_asked = place is None and slots.says("country", "works") and slots.says("which")
+    listed = [each.option for each in answer.offered]
+    answer.result = listed[0] if len(listed) == 1 else None
+    answer.understood = {"options": [each.id for each in listed]} | ({"country": place} if place else {})
+    entries = [
+        entry for each in answer.offered for entry in (each.option, each.fee, *each.allowances) if entry
+    ]
+    return enquiry.stating(answer, entries if len(listed) == 1 else listed or answer.refused, place)
+
+
+def _options_on(enquiry: Enquiry, plan: Plan, wanted: list[Option], place: str | None) -> Options:
+    slots = enquiry.slots
+    own = [each for each in plan.options if suits(each, enquiry.line) or not slots.line]
+    chosen = [each for each in wanted if each in own]
+    if not chosen and slots.says("option_name"):
+        return Options(status="unavailable", offered=(), refused=tuple(wanted))
+    if place is None:
+        return Options(offered=offered_on(enquiry, plan, chosen), status="answered" if chosen else "unpriced")
+    calling = (
+        slots.use.location is None and slots.use.destination is not None and not slots.says("roaming", "data")
+    )
+    there = [each for each in own if _serves(each, place, calling)] or [
+        each
+        for each in own
+        if _serves(each, place, not calling) and not slots.says("roaming", "data", "travel")
+    ]
+    fitting = [each for each in chosen if each in there]
+    refused = tuple(chosen) if not fitting and slots.says("option_name") else ()
+    shown = fitting or [each for each in there if each.kind == "add_on"]
+    status: Literal["answered", "unavailable"] = "unavailable" if refused or not shown else "answered"
+    return Options(status=status, offered=offered_on(enquiry, plan, shown), country=place, refused=refused)
+
+
+def offered_on(enquiry: Enquiry, plan: Plan, options: Iterable[Option]) -> tuple[Offered, ...]:
+    tariff = tariff_of(enquiry.catalogue, plan.id)
+    offered = []
+    for each in options:
+        scopes = scopes_of(each)
+        visited = frozenset().union(*(scope.locations for scope in scopes)) - {HOME}
+        called = frozenset().union(*(scope.destinations or () for scope in scopes)) - {HOME}
+        offered.append(
+            Offered(
+                option=each,
+                fee=tariff.fees[each],
+                allowances=tuple(tariff.own(each.allowances)),
+                rates=tuple(tariff.own(each.rates)),
+                countries=visited or called,
+            )
+        )
+    return tuple(offered)
+
+
+def _place(slots: Slots) -> str | None:
+    use = slots.use
+    places = (use.location, *slots.countries)
+    return next((place for place in places if place not in (None, HOME, "abroad")), None)
+
+
+def _serves(option: Option, place: str, calling: bool) -> bool:
+    countries = countries_in(place)
+    if calling:
+        at_home = (scope for scope in scopes_of(option) if HOME in scope.locations)
+        return any(not countries.isdisjoint(scope.destinations or ()) for scope in at_home)
+    return any(not countries.isdisjoint(scope.locations) for scope in scopes_of(option))
+
+
+def _action(slots: Slots) -> Literal["activate", "balance", "cancel"] | None:
+    if slots.says("cancel", "terminate"):
+        return "cancel"
+    if slots.says("balance") or (slots.says("left") and slots.says("how", "code")):
+        return "balance"
+    return "activate" if slots.says("activate", "code", "how") else None

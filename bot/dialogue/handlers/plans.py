@@ -1,0 +1,119 @@
+"""A plan itself: its monthly fee under each contract, its sheet, its siblings and its size."""
+
+from dataclasses import replace
+from typing import Any
+
+import rating
+from bot.dialogue.answers import Answer, Fees, GroupSizes, PlanList, PlanSheet
+from bot.dialogue.enquiry import AskBackError, Enquiry
+from bot.dialogue.handlers.facts import fact_on
+from bot.understanding.question import Slots
+from knowledge.model import Fee, Line, Plan
+from knowledge.places import HOME
+from rating.model import BillRequest, ContractChoice, Result
+from rating.notes import by_importance
+from rating.subscriber import contracts_fitting
+from rating.tariff import serves
+from rating.zone_card import ZonesRequest
+
+_BASIC_RATES = ("call_to_mobile", "sms_to", "data")
+_NOT_ABOUT_THE_FEE = ("one_member",)
+
+
+def plan_fee(enquiry: Enquiry) -> Answer:
+    slots = enquiry.slots
+    line: Line = "fixed" if slots.use.kind == "fixed" else enquiry.line
+
+    def bill(plan: Plan, contract: ContractChoice) -> Result:
+        request = BillRequest(plan=plan.id, contract=contract, line=line)
+        return rating.bill(enquiry.catalogue, request, today=enquiry.today)
+
+    bills = enquiry.agreed(
+        lambda plan: [(choice, bill(plan, choice)) for choice in contracts_asked(plan, slots)],
+        lambda bills: [(choice, result.status, result.total) for choice, result in bills],
+    )
+    choice, first = bills[0]
+    if (enquiry.plan.prepaid or first.status == "unavailable") and (
+        told := fact_on(enquiry, "contract_terms" if choice.months else "network_fee")
+    ):
+        return told
+    answer = Fees(
+        status={"priced": "answered", "unavailable": "unavailable"}.get(first.status, "unpriced"),  # type: ignore[arg-type]
+        line=line if enquiry.plan.group else None,
+        bills=tuple(bills),
+        regular=bill(enquiry.plan, ContractChoice()) if choice.months else first,
+        result=first,
+        notes=by_importance(n for _, each in bills for n in each.notes if n.code not in _NOT_ABOUT_THE_FEE),
+        sources=tuple(dict.fromkeys(source for _, each in bills for source in each.sources)),
+    )
+    answer.understood = contract_as_slots(choice) | ({"line": line} if answer.line else {})
+    return answer
+
+
+def contracts_asked(plan: Plan, slots: Slots) -> list[ContractChoice]:
+    """Every contract of the plan that fits what was said. One that it lacks is kept, to be refused."""
+    if slots.contract_months == 0 or not (slots.contract_months or slots.benefit or slots.says("contract")):
+        return [ContractChoice()]
+    terms = (
+        [slots.contract_months] if slots.contract_months else sorted({each.months for each in plan.contracts})
+    )
+    fitting = [
+        each for months in terms for each in contracts_fitting(plan, ContractChoice(months, slots.benefit))
+    ]
+    if not fitting and not slots.contract_months and not slots.benefit:
+        return [ContractChoice()]
+    unknown = ContractChoice(slots.contract_months or max(terms, default=24), slots.benefit)
+    return [ContractChoice(each.months, each.benefit) for each in fitting] or [unknown]
+
+
+def one_contract(plan: Plan, slots: Slots) -> ContractChoice:
+    choices = contracts_asked(plan, slots)
+    if len({choice.months for choice in choices}) > 1:
+        raise AskBackError("contract", choices=tuple(sorted({choice.months for choice in choices})))
+    if len(choices) > 1:
+        raise AskBackError("benefit", choices=tuple(choice.benefit for choice in choices))
+    return choices[0]
+
+
+def contract_as_slots(choice: ContractChoice) -> dict[str, Any]:
+    benefit = {"benefit": choice.benefit} if choice.benefit else {}
+    return {"contract": {"months": choice.months, **benefit}} if choice.months else {}
+
+
+def plan_details(enquiry: Enquiry) -> Answer:
+    if len(enquiry.plans) > 1 and enquiry.named and not enquiry.slots.says("included"):
+        return plan_list(enquiry)
+    plan, line = enquiry.one_plan(), enquiry.line
+    card = rating.zones(
+        enquiry.catalogue, ZonesRequest(plan=plan.id, country=HOME, line=line), today=enquiry.today
+    )
+    fees = tuple(fee for fee in plan.fees if fee.line in (None, line))
+    allowances = tuple(each for each in plan.allowances if serves(each, line))
+    rates = tuple(each for each in card.rates if each.kind in _BASIC_RATES and each.status == "priced")
+    sheet = PlanSheet(fees=fees, allowances=allowances, rates=rates, result=plan)
+    return enquiry.stating(sheet, [replace(entry, notes=()) for entry in (*fees, *allowances)])
+
+
+def plan_list(enquiry: Enquiry) -> Answer:
+    plans = enquiry.plans
+    if len(plans) == 1 or not enquiry.slots.says("plan_name"):
+        operators = {plan.operator for plan in plans}
+        plans = tuple(plan for plan in enquiry.catalogue.plans.values() if plan.operator in operators)
+    fees = {plan: main_fee(plan) for plan in plans}
+    answer = PlanList(fees=fees, plans=plans)
+    if len({plan.pricelist for plan in plans}) > 1:
+        return answer
+    return enquiry.stating(answer, [replace(fee, notes=()) for fee in fees.values() if fee])
+
+
+def main_fee(plan: Plan) -> Fee | None:
+    fees = [fee for fee in plan.fees if fee.line in (None, "mobile")]
+    return min(fees, key=lambda fee: fee.line is not None, default=None)
+
+
+def group_size(enquiry: Enquiry) -> Answer:
+    enquiry.one_list()
+    plans = tuple(plan for plan in enquiry.plans if plan.group)
+    if not plans:
+        raise enquiry.which_plan()
+    return enquiry.stating(GroupSizes(plans=plans, result=plans[0]), ())

@@ -1,0 +1,205 @@
+"""The price of a use, and the unit that it is billed in."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+import rating
+from bot.dialogue.answers import Answer, BillingUnit, Described, PricedUse, Prices
+from bot.dialogue.enquiry import AskBackError, Enquiry, chat_status
+from bot.dialogue.uses import as_slots, countries_for, describe, kinds_of_country, scopes_of
+from bot.understanding.question import UseSlots
+from knowledge.model import Option, Plan, Rate
+from knowledge.places import HOME
+from rating.model import AllowanceState, QuoteRequest, Result, Use
+from rating.notes import by_importance
+from rating.tariff import tariff_of
+
+_OTHER_NETWORKS = {"mobile": ("own_mobile", "fixed"), "fixed": ("own_fixed",)}
+
+
+@dataclass(slots=True)
+class _Quoter:
+    """Quotes one described use on any plan that the enquiry can be about."""
+
+    enquiry: Enquiry
+    said: UseSlots
+    options: tuple[Option, ...]
+
+    def __post_init__(self) -> None:
+        if self.said.location is None and self._places_of_options():
+            self.said = replace(self.said, location="abroad")
+
+    def describe(self, plan: Plan) -> Described:
+        described = describe(self.said, plan, surcharge=self.enquiry.slots.surcharge)
+        if described.location == "abroad" and (places := self._places_of_options()):
+            described.use = replace(described.use, location=kinds_of_country(places, plan)[0])
+        return described
+
+    def quote(self, plan: Plan, use: Use, state: AllowanceState, alternatives: bool = False) -> Result:
+        enquiry = self.enquiry
+        options = tuple([option.id for option in self.options])
+        request = QuoteRequest(plan=plan.id, use=use, line=enquiry.line, options=options, allowance=state)
+        return rating.quote(enquiry.catalogue, request, today=enquiry.today, alternatives=alternatives)
+
+    def rate(self, plan: Plan, use: Use) -> Rate | None:
+        return tariff_of(self.enquiry.catalogue, plan.id).match(use, self.enquiry.line, self.options).rate
+
+    def elsewhere(self, described: Described) -> Iterator[tuple[str, Use]]:
+        """The same use in, or towards, each other kind of country in its regions."""
+        plan, use = self.enquiry.plan, described.use
+        places = self._places_of_options() if described.location == "abroad" else None
+        local = self.said.destination == "local"
+        for country in (
+            kinds_of_country(places, plan) if places else countries_for(described.location, plan)
+        )[1:]:
+            yield (
+                "location",
+                replace(use, location=country, destination=country if local else use.destination),
+            )
+        for country in () if local else countries_for(described.destination, plan)[1:]:
+            yield "destination", replace(use, destination=country)
+
+    def agree(self, described: Described, gist: Callable[[Plan, Use], object], wanted: object) -> None:
+        """Asks back unless every other plan and country gives the same. A gist of None has no say."""
+        for plan in reversed(self.enquiry.plans[1:]):
+            if gist(plan, self.describe(plan).use) != wanted:
+                raise self.enquiry.which_plan()
+        for role, use in self.elsewhere(described):
+            if gist(self.enquiry.plan, use) not in (None, wanted):
+                raise AskBackError(role)
+
+    def _places_of_options(self) -> frozenset[str]:
+        """Where the options work, if that is only abroad."""
+        places = frozenset().union(
+            *(scope.locations for option in self.options for scope in scopes_of(option))
+        )
+        return frozenset() if HOME in places else places
+
+
+def price(enquiry: Enquiry) -> Answer:
+    slots = enquiry.slots
+    options = enquiry.options_held()
+    priced = tuple(
+        [_priced(_Quoter(enquiry, _with_named_number(enquiry, use), options)) for use in slots.uses]
+    )
+    first = priced[0]
+    understood = as_slots(first.described) | {"allowance": first.state}
+    if options:
+        understood["options"] = [option.id for option in options]
+    results = [each.result for each in priced]
+    return Prices(
+        status="answered"
+        if any(each.total is not None for each in results)
+        else chat_status(first.result.status),
+        uses=priced,
+        options=options,
+        line=enquiry.line if enquiry.plan.group else None,
+        total=_total(priced, bool(slots.net)) if not slots.says("or") else None,
+        understood=understood,
+        result=first.result,
+        notes=first.result.notes if len(priced) == 1 else by_importance(n for r in results for n in r.notes),
+        sources=tuple(dict.fromkeys(source for result in results for source in result.sources)),
+    )
+
+
+def _with_named_number(enquiry: Enquiry, said: UseSlots) -> UseSlots:
+    """ "3 minutes to directory enquiries" is no ordinary call."""
+    if said.number or said.service == "data" or said.destination not in (None, HOME):
+        return said
+    rate = enquiry.search.number_named(enquiry.slots.terms, {plan.pricelist for plan in enquiry.plans})
+    if rate is None or (said.service or "call") not in rate.scope.services:
+        return said
+    if not rate.scope.numbers[0].isdigit():
+        raise AskBackError("number")
+    return replace(said, number=rate.scope.numbers[0])
+
+
+def _priced(quoter: _Quoter) -> PricedUse:
+    """Leads with the price beyond the allowances, since nobody knows what is left of them."""
+    enquiry, plan, stated = quoter.enquiry, quoter.enquiry.plan, quoter.enquiry.slots.allowance
+    described = quoter.describe(plan)
+    use = described.use
+    state = stated or "none"
+    result = quoter.quote(plan, use, state, alternatives=described.stated and enquiry.named)
+    quoter.agree(described, lambda each, its: _gist(quoter.quote(each, its, state)), _gist(result))
+    priced = PricedUse(described=described, state=state, result=result)
+    if stated is None and (result.remaining or len(enquiry.plans) > 1):
+        _add_full_allowances(quoter, priced)
+    if use.service in ("call", "sms") and not described.network_stated and result.total is not None:
+        priced.variants = tuple(_variants(quoter, priced))
+    return priced
+
+
+def _add_full_allowances(quoter: _Quoter, priced: PricedUse) -> None:
+    plans, result = quoter.enquiry.plans, priced.result
+    fulls = [quoter.quote(plan, quoter.describe(plan).use, "full") for plan in plans]
+    full = fulls[0]
+    if any(_gist(other) != _gist(full) for other in fulls[1:]):
+        if result.total is None:
+            raise quoter.enquiry.which_plan()
+        priced.may_be_included = True
+    elif _gist(full) != _gist(result):
+        priced.otherwise = full
+        if result.total is None and full.total is not None:
+            priced.state, priced.result, priced.otherwise = "full", full, result
+
+
+def _variants(quoter: _Quoter, priced: PricedUse) -> Iterator[tuple[str, Result]]:
+    plan, use, result = quoter.enquiry.plan, priced.described.use, priced.result
+    rate = result.steps[0].rate
+    for network in _OTHER_NETWORKS.get(use.network, ()):
+        if (network != "fixed" and use.destination != HOME) or (network == "fixed" and use.service != "call"):
+            continue
+        variant = replace(use, network=network)
+        if quoter.rate(plan, variant) is not rate:
+            other, *rest = [quoter.quote(each, variant, priced.state) for each in quoter.enquiry.plans]
+            if other.total not in (None, result.total) and all(_gist(each) == _gist(other) for each in rest):
+                yield network, other
+
+
+def _gist(result: Result) -> object:
+    first = result.steps[0] if result.steps else None
+    return result.status, result.total, first and first.unit_price
+
+
+def _total(priced: tuple[PricedUse, ...], net: bool) -> Decimal | None:
+    totals = [each.result.total_net if net else each.result.total for each in priced if each.described.stated]
+    if len(totals) < 2 or None in totals or len(totals) < len(priced):
+        return None
+    return sum(filter(None, totals), Decimal(0))
+
+
+def billing_unit(enquiry: Enquiry) -> Answer:
+    slots, plan = enquiry.slots, enquiry.plan
+    quoter = _Quoter(enquiry, slots.use, enquiry.options_held())
+    setup_asked = slots.says("setup")
+    if setup_asked and not quoter.describe(plan).network_stated and slots.use.destination is None:
+        own = _Quoter(enquiry, replace(slots.use, network="own"), quoter.options)
+        quoter = own if _setup(own.rate(plan, own.describe(plan).use)) else quoter
+    described = quoter.describe(plan)
+    uses = [described.use, *(use for _, use in quoter.elsewhere(described))]
+    rates = [(use, rate) for use in uses if (rate := quoter.rate(plan, use)) and rate.price]
+    if not rates or (described.stated and len(uses) == 1):
+        return price(enquiry)
+    described.use, rate = rates[0]
+
+    def gist(each: Plan, use: Use) -> object:
+        found = quoter.rate(each, use if len(uses) == 1 or each is plan else described.use)
+        return found and found.price and (_setup(found) if setup_asked else (found.per, found.steps))
+
+    quoter.agree(described, gist, gist(plan, described.use))
+    prices = {each.price for _, each in rates}
+    prices |= {each.price for other in enquiry.plans if (each := quoter.rate(other, described.use))}
+    answer = BillingUnit(
+        described=described,
+        rate=rate,
+        setup_asked=setup_asked,
+        same_price=len(prices) == 1,
+        understood=as_slots(described),
+    )
+    return enquiry.stating(answer, [rate])
+
+
+def _setup(rate: Rate | None) -> Decimal:
+    return rate.setup.gross if rate and rate.setup else Decimal(0)

@@ -1,0 +1,84 @@
+"""What is kept of a conversation between messages, and its stored form."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields
+from decimal import Decimal
+from typing import Any
+
+from bot.understanding.question import Ids, Slots, UseSlots
+
+VERSION = 1
+
+
+@dataclass(slots=True)
+class Topic:
+    """A question with all that the conversation has added to it."""
+
+    intent: str
+    slots: Slots
+
+
+@dataclass(slots=True)
+class Memory:
+    language: str | None = None
+    plans: Ids = frozenset()  # those that the person may be on
+    given: str | None = None  # the plan or operator that the site last supplied
+    topics: list[Topic] = field(default_factory=list)  # the last, or all that await an answer
+    awaiting: str | None = None
+
+    @property
+    def topic(self) -> Topic | None:
+        return self.topics[-1] if self.topics else None
+
+    def dump(self) -> dict[str, Any]:
+        return {
+            "version": VERSION,
+            "language": self.language,
+            "plans": sorted(self.plans),
+            "given": self.given,
+            "topics": [{"intent": topic.intent, "slots": _dump(topic.slots)} for topic in self.topics],
+            "awaiting": self.awaiting,
+        }
+
+    @classmethod
+    def load(cls, stored: Mapping[str, Any]) -> "Memory":
+        """One that a later release wrote is left alone, and the conversation starts afresh."""
+        if stored.get("version") != VERSION:
+            return cls()
+        topics = [Topic(topic["intent"], Slots(**_load(topic["slots"]))) for topic in stored["topics"]]
+        return cls(
+            stored["language"], frozenset(stored["plans"]), stored["given"], topics, stored["awaiting"]
+        )
+
+
+def _sets(stored: list[list[str]]) -> tuple[Ids, ...]:
+    return tuple(map(frozenset, stored))
+
+
+def _lists(sets: tuple[Ids, ...]) -> list[list[str]]:
+    return [sorted(each) for each in sets]
+
+
+def _dump(slots: Slots | UseSlots) -> dict[str, Any]:
+    values = ((name, getattr(slots, name)) for name in _FIELDS[type(slots)])
+    return {
+        name: _CODECS[name][0](value) if name in _CODECS else value
+        for name, value in values
+        if value is not None and value != ()
+    }
+
+
+def _load(stored: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: _CODECS[name][1](value) if name in _CODECS else value for name, value in stored.items()}
+
+
+_FIELDS = {kind: tuple(each.name for each in fields(kind)) for kind in (Slots, UseSlots)}
+# For each field that is not JSON as it stands: how it is written, and how it is read.
+_CODECS: dict[str, tuple[Callable[[Any], Any], Callable[[Any], Any]]] = {
+    **dict.fromkeys(("plans", "options", "terms"), (_lists, _sets)),
+    **dict.fromkeys(("amount", "money", "figure"), (str, Decimal)),
+    **dict.fromkeys(("countries", "days"), (list, tuple)),
+    "concepts": (sorted, frozenset),
+    "members": (lambda members: list(map(list, members)), lambda stored: tuple(map(tuple, stored))),
+    "uses": (lambda uses: list(map(_dump, uses)), lambda stored: tuple(UseSlots(**_load(u)) for u in stored)),
+}

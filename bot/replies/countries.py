@@ -1,0 +1,50 @@
+"""Words for a country on a plan: its zones, its travel card, and the members of a zone."""
+
+from bot.dialogue.answers import CountryRates, ZoneMembers
+from bot.replies.options import country_list, listed
+from bot.replies.voice import Reply, Voice
+from rating.zone_card import ZoneRate
+
+_MOST_MEMBERS = 50
+
+
+def country_rates(voice: Voice, answer: CountryRates) -> Reply:
+    place, is_card = answer.place, answer.offered is not None
+    figures = {"place": place, "plan": voice.on_plan, "vat": voice.vat}
+    if answer.status == "unpriced":
+        return Reply([voice.say("country.unpriced" if is_card else "country.no_zone", **figures)])
+    known = [each for each in answer.rates if each.status != "unpriced" or each.allowances or each.zone]
+    lines = [voice.say("country.card" if is_card else "country.zones", **figures)]
+    lines += [_line(voice, each, with_zone=not is_card) for each in known]
+    terse = " ".join(lines[:2]).replace("• ", "")
+    if missing := [voice.say(f"kind.{each.kind}") for each in answer.rates if each not in known]:
+        lines.append(voice.say("country.missing", kinds=missing))
+    if answer.offered:
+        lines += [voice.say("country.options"), *listed(voice, answer.offered)]
+    suggestions = voice.suggest("trip", place=place) if answer.offered and place.isupper() else []
+    return Reply(lines, terse=terse if known and not is_card else None, suggestions=suggestions)
+
+
+def _line(voice: Voice, entry: ZoneRate, with_zone: bool) -> str:
+    cost = voice.rate(entry.rate) if entry.rate else voice.say("rate.unpriced")
+    if entry.allowances:
+        is_own = entry.use.service == "data"
+        cost = voice.say(
+            "country.after_amount" if is_own else "country.after",
+            amounts=voice.amounts(entry.allowances),
+            cost=cost,
+        )
+    if with_zone and entry.zone:
+        cost = f"{voice.words.text(entry.zone.name)}, {cost}"
+    return voice.say("country.line", kind=voice.say(f"kind.{entry.kind}"), cost=cost)
+
+
+def zone_members(voice: Voice, answer: ZoneMembers) -> Reply:
+    lines = []
+    for zone, rates in answer.zones:
+        lines += [voice.say("zone.rates", zone=zone.name, plan=voice.on_plan, vat=voice.vat)] if rates else []
+        lines += [_line(voice, each, with_zone=False) for each in rates]
+        most = _MOST_MEMBERS // len(answer.zones)
+        members = voice.say("zone.rest") if zone.rest else country_list(voice, zone.countries, most)
+        lines.append(voice.say("zone.members", zone=zone.name, countries=members))
+    return Reply(lines)

@@ -1,0 +1,134 @@
+"""What surrounds a use: contract, months and days, money, members, VAT and the state of the allowance."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Literal, get_args
+
+from bot.understanding.items import Item, Tags, at, near, tags
+from bot.understanding.question import Context, Slots
+from knowledge.model import Benefit, Line
+
+CHANGE_INTENTS = ("termination", "suspension", "plan_change")
+DAYS_IN_MONTH = 30
+_USUAL_TERMS = (12, 24)
+_CHANGES = tags("terminate cancel suspend switch change")
+_REMAINING = tags("left expire more_time")
+_ALLOWANCES = tags("included bonus pack minute sms data credit free limit")
+_DENIED_ALLOWANCES = tags("denied:pack denied:minute denied:bonus denied:included")
+_LINE_WORDS = tags("line mobile fixed prepaid")
+
+
+def read_circumstances(items: Sequence[Item], slots: Slots, context: Context) -> None:
+    found = slots.concepts
+    slots.net = False if "with_vat" in found else True if "without_vat" in found else None
+    slots.surcharge = True if "surcharge" in found else False if "denied:surcharge" in found else None
+    slots.allowance = _allowance(items, found)
+    slots.benefit = _benefit(found)
+    slots.line = _own_line(found)
+    if "denied:contract" in found or ("regular" in found and "contract" not in found):
+        slots.contract_months = 0
+    for index, item in enumerate(items):
+        if item.quantity and "amount" not in item.tags:
+            _read_quantity(items, index, item.quantity.value, slots, context)
+        elif "zone" in item.tags:
+            slots.label = slots.label or _zone_label(items, index)
+    if slots.label:
+        slots.figure = None
+
+
+def _read_quantity(items: Sequence[Item], index: int, value: Decimal, slots: Slots, context: Context) -> None:
+    item = items[index]
+    if "money" in item.tags:
+        slots.money = value
+    elif "days" in item.tags:
+        if not near(items, index, tags("amount"), before=1) or value > 1:  # not the "a day" of "1 GB a day"
+            slots.days += (int(value),)
+    elif "months" in item.tags:
+        _read_months(items, index, int(value), slots, context)
+    elif "people" in item.tags or ("figure" in item.tags and _counts_members(items, index, context)):
+        slots.members += ((_line_counted(items, index), int(value)),)
+    elif "figure" in item.tags:
+        _read_figure(value, slots, context)
+
+
+def _read_months(items: Sequence[Item], index: int, months: int, slots: Slots, context: Context) -> None:
+    found = slots.concepts
+    changing = not found.isdisjoint(_CHANGES) or context.intent in CHANGE_INTENTS
+    remaining = near(items, index, _REMAINING, before=3, after=3)
+    of_contract = near(items, index, tags("contract"), before=2, after=1)
+    if changing and (remaining or not (of_contract and months in _USUAL_TERMS)):
+        slots.months = months
+    elif months in _USUAL_TERMS and (of_contract or "travel" not in found) and not remaining:
+        slots.contract_months = months
+    elif of_contract and months > 1:
+        slots.contract_months = months
+    elif not found.isdisjoint({"travel", "self"}) and "place" in found:
+        slots.days += (months * DAYS_IN_MONTH,)
+    elif months > 1:
+        slots.months = months
+
+
+def _read_figure(value: Decimal, slots: Slots, context: Context) -> None:
+    whole = int(value) if value == int(value) else None
+    about_contract = "contract" in slots.concepts or context.intent == "plan_fee"
+    if whole and context.intent in CHANGE_INTENTS:
+        slots.months = whole
+    elif whole in _USUAL_TERMS and about_contract and slots.contract_months is None:
+        slots.contract_months = whole
+    elif whole and context.awaiting == "days":
+        slots.days = (whole,)
+    else:
+        slots.figure = value
+
+
+def _counts_members(items: Sequence[Item], index: int, context: Context) -> bool:
+    if not 0 < len(items[index].raw) < 6 and not items[index].raw.isalpha():
+        return False
+    if near(items, index, tags("member"), after=3) or at(items, index + 1).any_of(_LINE_WORDS | {"number"}):
+        return True
+    return near(items, index, tags("us"), before=2, after=2) or context.awaiting == "members"
+
+
+def _line_counted(items: Sequence[Item], index: int) -> Line:
+    beside = items[index].tags | at(items, index + 1).tags | at(items, index + 2).tags
+    if at(items, index + 1).any_of(tags("and comma stop mobile line:mobile")):
+        beside = items[index].tags
+    if not beside.isdisjoint({"fixed", "line:fixed"}):
+        return "fixed"
+    return "mobile" if beside.isdisjoint({"prepaid", "line:prepaid"}) else "prepaid"
+
+
+def _zone_label(items: Sequence[Item], index: int) -> str | None:
+    """The "2b" of "zona 2b", the "II" of "II regija"."""
+    for label in (at(items, index + 1), at(items, index - 1)):
+        numeral = label.raw.isdigit() or (label.raw.rstrip("a") in ("I", "II", "III", "IV", "V", "VI"))
+        if numeral and (label.raw != "I" or label is at(items, index + 1)):
+            letter = at(items, index + 2).raw.lower() if label is at(items, index + 1) else ""
+            is_word = letter == "a" and not at(items, index + 3).any_of(tags("stop comma for from in"))
+            return label.raw.lower() + (letter if letter in ("a", "b") and not is_word else "")
+    return None
+
+
+def _allowance(items: Sequence[Item], found: Tags) -> Literal["full", "none"] | None:
+    if "unused" in found:
+        return "full"
+    if "gone" in found or not found.isdisjoint(_DENIED_ALLOWANCES):
+        return "none"
+    for index, item in enumerate(items):
+        spent = "spend" in item.tags and not at(items, index + 1).quantity
+        if (spent or "after" in item.tags) and near(items, index, _ALLOWANCES, before=3, after=3):
+            return "none"
+    return None
+
+
+def _benefit(found: Tags) -> Benefit | None:
+    for benefit in get_args(Benefit):
+        if benefit in found:
+            named: Benefit = benefit
+            return named
+    return "lower_fee" if "discount" in found or {"percent", "contract"} <= found else None
+
+
+def _own_line(found: Tags) -> Line | None:
+    lines: tuple[Line, ...] = ("fixed", "prepaid", "mobile")
+    return next((line for line in lines if f"line:{line}" in found), None)

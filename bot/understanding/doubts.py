@@ -1,0 +1,64 @@
+"""Finds the plan, operator, place or number that a reading cannot account for."""
+
+from collections.abc import Sequence
+
+from bot.understanding.items import Item, at, neighbour, tags
+from bot.understanding.question import Doubt, Ids, Slots
+from bot.understanding.roles import Places
+
+_SKIPPED = tags("determiner")
+_KINDS_OF_NAME = tags("plan pack option")
+_SHORTEST_PLACE = 4
+
+
+def unknown_name(items: Sequence[Item], slots: Slots, sizes_fit: bool) -> Doubt | None:
+    """A plan or operator that no price list holds. It is never taken for the nearest one."""
+    named = frozenset().union(*slots.plans)
+    for index, item in enumerate(items):
+        if item.name and "unknown_name" in item.tags:
+            return Doubt("plan", item.raw, item.name.plans)
+        if "other_operator" in item.tags and not named:
+            return Doubt("operator", item.raw)
+        if "size" in item.tags and not sizes_fit:
+            return Doubt("plan", item.raw, named)
+        if not item.tags and len(named) != 1 and not slots.options and _stands_as_name(items, index, named):
+            return Doubt("plan", item.raw, named)
+    return None
+
+
+def _stands_as_name(items: Sequence[Item], index: int, named: Ids) -> bool:
+    before, after = at(items, index - 1), at(items, index + 1)
+    raw = items[index].raw
+    shouting = all(item.raw == item.raw.upper() for item in items)
+    if not raw[0].isupper() or shouting or "stop" in before.tags:
+        return before.any_of(tags("operator")) and after.any_of(_KINDS_OF_NAME | {"size"})
+    beside_kind = before.any_of(_KINDS_OF_NAME) or after.any_of(_KINDS_OF_NAME | {"size"})
+    return beside_kind or (bool(named) and before.any_of(tags("operator plan_name")))
+
+
+def unaccounted(items: Sequence[Item], slots: Slots, places: Places) -> Doubt | None:
+    """What would change the price of a use, and has no part in the reading of it."""
+    if places.doubt:
+        return Doubt("role", places.doubt)
+    use = slots.use
+    for index, item in enumerate(items):
+        if not item.tags and _stands_as_place(items, index, slots, places):
+            return Doubt("place", item.raw)
+    if slots.figure is not None and use.amount is None:
+        return Doubt("figure", f"{slots.figure:f}")
+    return None
+
+
+def _stands_as_place(items: Sequence[Item], index: int, slots: Slots, places: Places) -> bool:
+    raw, lead, use = items[index].raw, neighbour(items, index, -1, _SKIPPED), slots.use
+    if len(raw) < _SHORTEST_PLACE or at(items, index + 1).any_of(
+        tags("place name person mobile fixed network")
+    ):
+        return False
+    proper = raw.istitle()
+    unmarked = all(item.raw in (item.raw.lower(), item.raw.upper()) for item in items)
+    if lead.any_of(tags("from")) and not places.locations:
+        return proper or (unmarked and lead is at(items, index - 1) and "origin" in lead.tags)
+    if lead.any_of(tags("to for")) and not (use.destination or use.number or use.network or use.callee):
+        return proper or (unmarked and "towards" in lead.tags and not use.kind)
+    return proper and lead.any_of(tags("in")) and not (places.locations or places.destinations)

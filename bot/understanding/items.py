@@ -1,0 +1,81 @@
+"""A message as a row of items: each a word, a phrase, a name, a place or an amount, with its concepts."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from bot.understanding.question import Ids
+from bot.understanding.spans import Place, Quantity
+
+Tags = frozenset[str]
+NO_TAGS: Tags = frozenset()
+
+
+@cache
+def tags(names: str) -> Tags:
+    return frozenset(names.split())
+
+
+PREPOSITIONS = tags("from to in for by")
+BREAKS = tags("stop comma but")
+CALLING = tags("call ring i_ring")
+SERVICES = CALLING | tags("minute duration incoming sms mms data")
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """What a name can stand for."""
+
+    plans: Ids = frozenset()
+    options: Ids = frozenset()
+    operator: str | None = None
+    network: str | None = None  # one that is no operator of ours
+
+
+@dataclass(slots=True)
+class Item:
+    raw: str
+    words: tuple[str, ...]  # folded, with typos mended
+    tags: Tags  # none: an unknown word
+    name: Name | None = None
+    place: Place | None = None
+    quantity: Quantity | None = None
+    number: str | None = None
+
+    def any_of(self, wanted: Tags) -> bool:
+        return not self.tags.isdisjoint(wanted)
+
+
+_NOTHING = Item("", (), tags("stop"))
+
+
+def at(items: Sequence[Item], index: int) -> Item:
+    """The item there; a full stop beyond either end."""
+    return items[index] if 0 <= index < len(items) else _NOTHING
+
+
+def neighbour(items: Sequence[Item], index: int, step: int, skipping: Tags = NO_TAGS) -> Item:
+    """The nearest item in that direction that is more than the concepts to skip."""
+    index += step
+    while 0 <= index < len(items) and items[index].tags and items[index].tags <= skipping:
+        index += step
+    return at(items, index)
+
+
+def clause(items: Sequence[Item], index: int, step: int, reach: int = 99) -> Iterator[Item]:
+    """The items on one side, nearest first, as far as the clause goes."""
+    for distance in range(1, reach + 1):
+        item = at(items, index + step * distance)
+        if item.any_of(BREAKS):
+            return
+        yield item
+
+
+def near(items: Sequence[Item], index: int, wanted: Tags, before: int = 0, after: int = 0) -> bool:
+    return any(item.any_of(wanted) for item in clause(items, index, -1, before)) or any(
+        item.any_of(wanted) for item in clause(items, index, 1, after)
+    )
+
+
+def concepts_of(items: Sequence[Item]) -> Tags:
+    return NO_TAGS.union(*[item.tags for item in items])

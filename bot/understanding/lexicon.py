@@ -1,0 +1,90 @@
+"""Every language's vocabulary at once: which language a message is in, and what its words mean."""
+
+from collections.abc import Sequence
+from functools import cache, lru_cache
+
+from bot.understanding.items import NO_TAGS, Tags
+from bot.understanding.question import Term
+from bot.understanding.tokens import Token
+from bot.understanding.vocabulary import CACHED_WORDS, Vocabulary
+from locales import DEFAULT_LANGUAGE, LANGUAGES
+
+SWITCH_MARGIN = 2  # one foreign word does not change the language of a conversation
+# Ways to name one thing that grammar tells apart, and the search need not.
+_SEARCHED_AS = {
+    "ring": "call",
+    "i_ring": "call",
+    "pack": "plan",
+    "pay": "price",
+    "monthly": "month",
+    "subscription": "fee",
+    "money_word": "price",
+}
+
+
+class Lexicon:
+    def __init__(self) -> None:
+        self.vocabularies = {language: Vocabulary(language) for language in LANGUAGES}
+        self.grammar = NO_TAGS.union(*(vocabulary.grammar for vocabulary in self.vocabularies.values()))
+        self._in_order = {
+            language: sorted(self.vocabularies.values(), key=lambda each: each.language != language)
+            for language in LANGUAGES
+        }
+        self.concepts = lru_cache(CACHED_WORDS)(self._concepts)
+        self.corrected = lru_cache(CACHED_WORDS)(self._corrected)
+        self.is_listed = lru_cache(CACHED_WORDS)(self._is_listed)
+        self.term = lru_cache(CACHED_WORDS)(self._term)
+        self._speaker = lru_cache(CACHED_WORDS)(self._only_language)
+
+    def language_of(self, tokens: Sequence[Token], before: str | None) -> str:
+        """Counts the words that only one language has. The tokens hold no names."""
+        votes = dict.fromkeys(LANGUAGES, 0)
+        for token in tokens:
+            if token.kind == "word" and (language := self._speaker(token.text, token.raw)):
+                votes[language] += 1
+        current = before or DEFAULT_LANGUAGE
+        best = max(votes, key=votes.__getitem__)
+        return best if votes[best] - votes[current] >= (SWITCH_MARGIN if before else 1) else current
+
+    def phrase_at(self, words: Sequence[str], start: int, language: str) -> tuple[int, Tags] | None:
+        return self.vocabularies[language].phrase_at(words, start)
+
+    def searchable(self, concepts: Tags) -> Term:
+        return frozenset("@" + _SEARCHED_AS.get(concept, concept) for concept in concepts - self.grammar)
+
+    def _concepts(self, word: str, language: str) -> Tags:
+        """People borrow a foreign term, but not a foreign preposition."""
+        own, *others = self._in_order[language]
+        if found := own.concepts(word):
+            return found
+        for other in others:
+            if other.is_listed(word) and (found := other.concepts(word) - self.grammar):
+                return found
+        return NO_TAGS
+
+    def _corrected(self, word: str, language: str) -> str | None:
+        return self.vocabularies[language].corrected(word)
+
+    def _is_listed(self, word: str) -> bool:
+        return any(vocabulary.is_listed(word) for vocabulary in self.vocabularies.values())
+
+    def _term(self, word: str, language: str) -> Term:
+        """Empty for a word that only gives structure."""
+        concepts = self.concepts(word, language)
+        if concepts and concepts <= self.grammar:
+            return frozenset()
+        return self.searchable(concepts) | {self.vocabularies[language].stem(word)}
+
+    def _only_language(self, word: str, raw: str) -> str | None:
+        knowing = [each for each in self.vocabularies.values() if each.patterns(word)]
+        if len(knowing) > 1:
+            knowing = [each for each in knowing if each.is_listed(word)]
+        spelling = [each for each in self.vocabularies.values() if not each.letters.isdisjoint(raw.lower())]
+        # A capital suggests a name, such as "Pričaj" or "Šibenik", which any language may hold.
+        found = spelling if spelling and (knowing or not raw.istitle()) else knowing
+        return found[0].language if len(found) == 1 else None
+
+
+@cache
+def lexicon() -> Lexicon:
+    return Lexicon()

@@ -1,0 +1,156 @@
+"""Which add-on is meant: by its name or by what it holds ("sedmična roaming opcija", "Buy&Surf od 7 GB")."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from bot.understanding.items import Item, Name, Tags, at, concepts_of, near, tags
+from bot.understanding.question import Ids
+from bot.understanding.spans import Quantity
+from knowledge.catalogue import Catalogue
+from knowledge.model import Option
+from knowledge.places import HOME
+
+DAY = 24 * 60 * 60
+MONTH = 30
+_PERIODS = {"daily": 1, "five_day": 5, "weekly": 7, "monthly": MONTH}
+_BESIDE_NAME = tags("from for in by filler determiner pack option and data monthly weekly daily included")
+
+
+@dataclass(frozen=True, slots=True)
+class _Traits:
+    amounts: frozenset[tuple[str, Decimal]]
+    concepts: Tags
+
+
+class OptionFinder:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._traits = {option.id: _traits_of(option) for option in catalogue.options.values()}
+        self._by_plan = {
+            plan.id: frozenset(option.id for option in plan.options) for plan in catalogue.plans.values()
+        }
+        self._by_list = {
+            pricelist.id: frozenset(option.id for option in pricelist.options)
+            for pricelist in catalogue.pricelists.values()
+        }
+
+    def resolve(self, items: list[Item], pricelists: Ids) -> list[Item]:
+        """Narrows each option that is named or described, and absorbs the amounts that describe it."""
+        items = list(items)
+        named = [index for index, item in enumerate(items) if "option_name" in item.tags]
+        if not named and (index := _described_at(items)) is not None:
+            offered = frozenset().union(*(self._by_list[each] for each in pricelists or self._by_list))
+            items[index] = replace(
+                items[index], tags=items[index].tags | {"option", "some_option"}, name=Name(options=offered)
+            )
+            named = [index]
+        for index in named:
+            items[index] = replace(
+                items[index], name=Name(options=self._narrowed(items, index, len(named) == 1))
+            )
+        return items
+
+    def _narrowed(self, items: list[Item], index: int, alone: bool) -> Ids:
+        name = items[index].name
+        assert name
+        options = name.options
+        found = concepts_of(items)
+        if "some_option" in found:
+            options = self._by_kind(
+                options, found, any(item.place and item.place.country != HOME for item in items)
+            )
+        for position in sorted(range(len(items)), key=lambda other: abs(other - index)):
+            quantity = items[position].quantity
+            between = items[min(index, position) + 1 : max(index, position)]
+            beside = all(item.any_of(_BESIDE_NAME | {"trait"}) for item in between) and len(between) < 4
+            if quantity and (beside or (alone and len(options) > 1 and "travel" not in found)):
+                amount = _as_trait(quantity)
+                fitting = frozenset(each for each in options if amount in self._traits[each].amounts)
+                if fitting and (beside or fitting != options):
+                    options = fitting
+                    items[position] = replace(items[position], tags=tags("trait"), quantity=None)
+        for concept in found & {*_PERIODS, "renews", "one_off"}:
+            if concept != "monthly" or near(items, index, tags("monthly"), before=3, after=3):
+                options = self._having(options, lambda traits, wanted=concept: wanted in traits.concepts)  # type: ignore[misc]
+        return options
+
+    def _by_kind(self, options: Ids, found: Tags, names_a_country: bool) -> Ids:
+        if "roaming" in found:
+            options = self._having(options, lambda traits: "roaming" in traits.concepts)
+        elif "international" in found:
+            options = self._having(options, lambda traits: "international" in traits.concepts)
+        elif not names_a_country and not found.isdisjoint({"place", "data", "domestic"}):
+            options = self._having(options, lambda traits: "domestic" in traits.concepts)
+        wanted = {kind for kind, words in _SERVICE_WORDS.items() if not found.isdisjoint(words)}
+        return self._having(options, lambda traits: not wanted.isdisjoint(traits.concepts))
+
+    def _having(self, options: Ids, test: Callable[[_Traits], bool]) -> Ids:
+        return frozenset(each for each in options if test(self._traits[each])) or options
+
+
+_SERVICE_WORDS = {"data": tags("data"), "call": tags("call minute duration ring i_ring"), "sms": tags("sms")}
+
+
+def _described_at(items: Sequence[Item]) -> int | None:
+    """ "Paket" is a plan as often as an add-on, so it needs something that only an add-on has."""
+    for index, item in enumerate(items):
+        if "option" in item.tags and not near(
+            items, index, tags("contract lower_fee more_data"), before=2, after=2
+        ):
+            return index
+    for index, item in enumerate(items):
+        if (
+            "pack" in item.tags
+            and not near(items, index, tags("plan_name size gone spend cheapest"), before=1, after=1)
+            and "gone" not in concepts_of(items)
+        ):
+            marks = tags("roaming weekly daily five_day days renews")
+            follower = (
+                at(items, index + 2)
+                if at(items, index + 1).any_of(tags("for from by"))
+                else at(items, index + 1)
+            )
+            described = near(items, index, marks, before=3, after=3) or follower.any_of(
+                tags("place data sms minute duration")
+            )
+            if (
+                described
+                or at(items, index - 1).any_of(tags("data sms minute duration"))
+                or near(items, index, tags("activate code cancel buy"), 5, 3)
+            ):
+                return index
+    return None
+
+
+def _as_trait(quantity: Quantity) -> tuple[str, Decimal]:
+    if quantity.unit == "months":
+        return "days", quantity.value * MONTH
+    if quantity.unit == "seconds" and quantity.value >= DAY and quantity.written_unit == "hour":
+        return "days", quantity.value / DAY
+    return quantity.unit or "figure", quantity.value
+
+
+def _traits_of(option: Option) -> _Traits:
+    days = option.days or MONTH
+    amounts = {("days", Decimal(days))} | {("money", fee.price.gross) for fee in option.fees if fee.price}
+    for allowance in option.allowances:
+        if allowance.within is None:
+            if allowance.unit in ("minutes", "units"):
+                amounts.add(("seconds", allowance.amount * 60))
+            amounts |= {
+                ("messages" if allowance.unit == "units" else allowance.unit, allowance.amount),
+                ("figure", allowance.amount),
+            }
+    scopes = [scope for allowance in option.allowances for scope in allowance.scopes]
+    scopes += [rate.scope for rate in option.rates if rate.outcome == "priced"]
+    concepts: set[str] = {service for scope in scopes for service in scope.services}
+    concepts |= {period for period, length in _PERIODS.items() if length == days}
+    concepts.add("renews" if option.renews or option.days is None else "one_off")
+    at_home = [scope for scope in scopes if HOME in scope.locations]
+    if not at_home:
+        concepts.add("roaming")
+    elif all(scope.destinations and HOME not in scope.destinations for scope in at_home):
+        concepts.add("international")
+    else:
+        concepts.add("domestic")
+    return _Traits(frozenset(amounts), frozenset(concepts))

@@ -1,0 +1,92 @@
+"""Reads a message into typed questions."""
+
+from collections.abc import Sequence
+
+from bot.understanding.circumstances import read_circumstances
+from bot.understanding.corrections import without_denied
+from bot.understanding.cues import Cues
+from bot.understanding.doubts import unaccounted, unknown_name
+from bot.understanding.intents import choose_intent
+from bot.understanding.items import Item, concepts_of, tags
+from bot.understanding.options import OptionFinder
+from bot.understanding.parties import mark_parties, named_plans
+from bot.understanding.parts import split_questions
+from bot.understanding.question import Context, Ids, Question, Reading, Slots
+from bot.understanding.scanner import Scanner
+from bot.understanding.search import Search
+from bot.understanding.usage import read_usage
+from knowledge.catalogue import Catalogue
+from knowledge.places import HOME
+from locales import LANGUAGES
+
+_OPENING = tags("filler comma stop greeting thanks yes")
+_GOING_ON = tags("but and no not retraction")
+_LEANING = tags("there reverse retraction denied")
+
+
+class Reader:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self.search = Search(catalogue)
+        self._catalogue = catalogue
+        self._scanner = Scanner(catalogue, self.search.knows)
+        self._options = OptionFinder(catalogue)
+
+    def read(self, message: str, context: Context) -> Reading:
+        language, items = self._scanner.scan(message, context)
+        items = mark_parties(without_denied(items))
+        found = concepts_of(items)
+        pricelists = self._pricelists(items) or context.pricelists
+        reading = Reading(next((each for each in LANGUAGES if f"speak_{each}" in found), language))
+        for part in split_questions(items):
+            question = self._question(part, language, context, pricelists)
+            reading.questions.append(question)
+            context = Context(language, pricelists, question.intent, question.slots.use.service)
+        asked = [question for question in reading.questions if question.intent != "out_of_scope"]
+        reading.questions = asked or reading.questions[:1]
+        return reading
+
+    def _question(self, items: list[Item], language: str, context: Context, pricelists: Ids) -> Question:
+        items = self._options.resolve(items, pricelists)
+        usage = read_usage(items, context)
+        items = usage.items
+        plans, sizes_fit = named_plans(items)
+        named_places = [item.place.country for item in items if item.place and item.place.country != HOME]
+        slots = Slots(
+            plans=plans,
+            options=tuple(
+                dict.fromkeys(item.name.options for item in items if _is_option(item) and item.name)
+            ),
+            uses=usage.uses,
+            countries=tuple(dict.fromkeys(named_places)),
+            staying=usage.places.staying,
+            concepts=concepts_of(items),
+            terms=self.search.terms_of(items, language),
+        )
+        read_circumstances(items, slots, context)
+        unexplained = tuple([item.raw for item in items if not item.tags])
+        cues = Cues(items, slots, context, unexplained, usage.places.bare)
+        intent = choose_intent(cues, self.search.cues_met(slots.terms, pricelists))
+        doubt = unknown_name(items, slots, sizes_fit) if intent != "out_of_scope" else None
+        if doubt is None and (intent or context.intent) in ("price", "budget"):
+            doubt = unaccounted(items, slots, usage.places)
+        return Question(intent, slots, _continues(items, slots), usage.places.bare, doubt, unexplained)
+
+    def _pricelists(self, items: Sequence[Item]) -> Ids:
+        """Those that the plans and options named are in."""
+        plans, options = self._catalogue.plans, self._catalogue.options
+        named = {plans[each].pricelist for group in named_plans(items)[0] for each in group}
+        by_option = (
+            options[each] for item in items if item.name and _is_option(item) for each in item.name.options
+        )
+        return frozenset(named or {option.pricelist for option in by_option})
+
+
+def _is_option(item: Item) -> bool:
+    return "option_name" in item.tags or "some_option" in item.tags
+
+
+def _continues(items: Sequence[Item], slots: Slots) -> bool:
+    if slots.says("new_topic"):
+        return False
+    first = next((item for item in items if not (item.tags and item.tags <= _OPENING)), None)
+    return slots.says(*_LEANING) or (first is not None and first.any_of(_GOING_ON))

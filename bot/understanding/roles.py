@@ -1,0 +1,243 @@
+"""Who calls whom, and from where: the roles of places, by preposition, case and verb."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from bot.understanding.items import (
+    CALLING,
+    PREPOSITIONS,
+    Item,
+    at,
+    clause,
+    near,
+    neighbour,
+    tags,
+)
+from knowledge.places import HOME
+
+# here: the subscriber is said to be there. in: probably so. theirs: the other party is there.
+Role = Literal["here", "from", "in", "to", "theirs", "for", "bare"]
+
+_BEFORE_PLACE = tags("determiner denied")
+_PARTIES = tags("person colleague")
+_NUMBERS = tags("mobile fixed number network")
+_PAYING = tags("pay price")
+_JOINING = tags("and or comma")
+
+
+@dataclass(slots=True)
+class Places:
+    locations: list[str] = field(default_factory=list)
+    destinations: list[str] = field(default_factory=list)
+    bare: str | None = None
+    staying: bool = False
+    doubt: str | None = None  # a place that none of the roles is left for
+
+
+def is_incoming(items: Sequence[Item]) -> bool:
+    for index, item in enumerate(items):
+        if "incoming" in item.tags and not near(items, index, tags("home"), after=1):
+            return True
+        if "receive" in item.tags and (
+            near(items, index, CALLING | tags("calls duration"), 3, 4)
+            or not any(other.any_of(tags("sms mms data")) for other in items)
+        ):
+            return True
+        if "ring" in item.tags and _rings_me(items, index):
+            return True
+    return False
+
+
+def _rings_me(items: Sequence[Item], verb: int) -> bool:
+    """ "zove me", "me neko zove", "phoned us"; but in "koliko me košta zvati" it is the cost that meets me."""
+    if "me" in at(items, verb + 1).tags and not at(items, verb + 2).any_of(_PAYING):
+        return True
+    for distance, item in enumerate(clause(items, verb, -1, reach=4), 1):
+        if item.any_of(_PAYING) or "self" in item.tags:
+            return False
+        if "me" in item.tags:
+            return not at(items, verb - distance - 1).any_of(_PAYING)
+    return False
+
+
+def read_places(items: Sequence[Item], incoming: bool, directed: bool) -> Places:
+    """`directed`: the use has another party, so a place can be a destination."""
+    mentions: list[tuple[str, Role, bool]] = []
+    for index, item in enumerate(items):
+        country = item.place.country if item.place else HOME if item.any_of(tags("home domestic")) else None
+        if country is None:
+            continue
+        role = _role(items, index, incoming)
+        joined = bool(mentions) and _joins_a_place(items, index)
+        if (
+            joined
+            and role == "bare"
+            and not ("comma" in at(items, index - 1).tags and mentions[-1][1] == "bare")
+        ):
+            role = mentions[-1][1]
+        if role:
+            mentions.append((country, role, joined))
+    if directed:
+        places = _assigned(
+            [(country, _for_service(role, incoming), joined) for country, role, joined in mentions], incoming
+        )
+    else:
+        places = _all_visited(mentions)
+    places.staying = any(role == "here" and country in places.locations for country, role, _ in mentions)
+    return places
+
+
+def _role(items: Sequence[Item], index: int, incoming: bool) -> Role | None:
+    item = items[index]
+    lead = neighbour(items, index, -1, _BEFORE_PLACE)
+    if "domestic" in item.tags:
+        return "to"
+    if (item.place and item.place.kind == "adjective") or (
+        item.place
+        and at(items, index + 1).any_of(_NUMBERS)
+        and not item.place.cases - {"nominative"}
+        and "from" not in lead.tags
+        and "in" not in lead.tags
+    ):
+        return _role_of_adjective(items, index, lead, incoming)
+    cases = item.place.cases if item.place else frozenset()
+    if "from" in lead.tags:
+        return _role_after_from(items, index, lead, incoming)
+    if "by" in lead.tags and "home" in item.tags:
+        return _role_of_being_in(items, index, incoming)
+    moving = "accusative" in cases and "dative" not in cases
+    if "to" in lead.tags or "for" in lead.tags or ("in" in lead.tags and moving):
+        if _travels(items, index):
+            return "here"
+        return "for" if "for" in lead.tags else "to"
+    if "in" in lead.tags:
+        return "here" if _travels(items, index) else _role_of_being_in(items, index, incoming)
+    return _role_without_preposition(items, index, lead, incoming)
+
+
+def _role_of_adjective(items: Sequence[Item], index: int, lead: Item, incoming: bool) -> Role | None:
+    noun = at(items, index + 1)
+    if "from" in lead.tags:
+        return "theirs" if incoming else None  # "sa bosanskog broja" is whose number, not where
+    if "sim" in noun.tags or "have" in lead.tags:
+        return None
+    on_network = (
+        "in" in lead.tags and "network" in noun.tags and not near(items, index, CALLING | {"sms"}, before=3)
+    )
+    return "in" if on_network or "roaming" in noun.tags or not noun.tags else "to"
+
+
+def _role_after_from(items: Sequence[Item], index: int, lead: Item, incoming: bool) -> Role:
+    before = [
+        item
+        for item in clause(items, index, -1, reach=4)
+        if item is not lead and "determiner" not in item.tags
+    ]
+    if before and before[0].any_of(_PARTIES) and not incoming:
+        # "zovem brata iz Njemačke" may be either; only a verb of calling before it makes it the way of the call.
+        return "from" if any(item.any_of(CALLING | {"sms", "send"}) for item in before[1:]) else "theirs"
+    return "from"
+
+
+def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role:
+    after = at(items, index + 1)
+    if "self" in after.tags and not near(items, index, _PARTIES | _NUMBERS, before=2):
+        return "here"
+    unknown_between = False
+    for item in clause(items, index, -1):
+        if item.any_of(tags("self roaming customer")):
+            return "here"
+        if "is" in item.tags and near(items, index, _PARTIES, before=6):
+            return "theirs"
+        if item.any_of(_PARTIES) or (item.any_of(_NUMBERS | {"dialled"}) and not incoming):
+            return "theirs"
+        if item.any_of(CALLING | {"sms"}):
+            is_verb = item.any_of(tags("ring i_ring"))
+            return "theirs" if unknown_between and is_verb and not incoming else "in"
+        unknown_between = unknown_between or not item.tags
+    return "theirs" if "is" in after.tags and near(items, index, _PARTIES, after=3) else "in"
+
+
+def _role_without_preposition(items: Sequence[Item], index: int, lead: Item, incoming: bool) -> Role:
+    if lead.any_of(tags("self travel roaming")) or at(items, index + 1).any_of(tags("roaming self")):
+        return "theirs" if "is" in lead.tags else "here"
+    if "is" in lead.tags and near(items, index, _PARTIES, before=4):
+        return "theirs"
+    if "home" in items[index].tags:
+        return "to"
+    called = near(items, index, tags("ring i_ring"), before=3) or near(items, index, tags("i_ring"), after=1)
+    return "to" if (called or lead.any_of(tags("call sms"))) and not incoming else "bare"
+
+
+def _travels(items: Sequence[Item], index: int) -> bool:
+    for item in clause(items, index, -1, reach=6):
+        if item.any_of(CALLING | tags("sms amount price pay minute")):
+            return False
+        if "travel" in item.tags:
+            return not near(items, index, _PARTIES, before=4) or near(
+                items, index, tags("self with by from"), before=6
+            )
+    return near(items, index, tags("travel"), after=1)
+
+
+def _joins_a_place(items: Sequence[Item], index: int) -> bool:
+    step = 2 if at(items, index - 1).any_of(PREPOSITIONS) else 1
+    return at(items, index - step).any_of(_JOINING) and at(items, index - step - 1).place is not None
+
+
+def _for_service(role: Role, incoming: bool) -> Role:
+    if not incoming:
+        return "to" if role == "for" else role
+    return {"from": "theirs", "for": "in", "to": "in", "bare": "in"}.get(role, role)  # type: ignore[return-value]
+
+
+def _all_visited(mentions: list[tuple[str, Role, bool]]) -> Places:
+    countries = list(dict.fromkeys(country for country, role, _ in mentions if role != "theirs"))
+    abroad = [country for country in countries if country != HOME]
+    if [role for _, role, _ in mentions] == ["bare"]:
+        return Places(bare=countries[0])
+    return Places(locations=_most_exact(abroad) or countries)
+
+
+def _assigned(mentions: list[tuple[str, Role, bool]], incoming: bool) -> Places:
+    def having(*roles: Role) -> list[str]:
+        for role in roles:
+            found = [(country, joined) for country, its, joined in mentions if its == role]
+            if found:
+                return _most_exact(
+                    [
+                        c
+                        for n, (c, joined) in enumerate(found)
+                        if n == 0 or joined or not c.isupper() or not found[0][0].isupper()
+                    ]
+                )
+        return []
+
+    places = Places(having("here", "from", "in"), having("to", "theirs"))
+    if places.locations == [HOME] or (places.locations and not places.locations[0].isupper()):
+        places.locations = [c for c in having("from") if c != HOME and c.isupper()] or places.locations
+    for country, role, _ in mentions:
+        if country in places.locations or country in places.destinations or not country.isupper():
+            continue
+        if role == "bare" and len(mentions) == 1:
+            places.bare = country
+        elif (
+            not places.locations
+            and (role != "to" or country == HOME)
+            and (role != "bare" or places.destinations or len(mentions) > 1)
+        ):
+            places.locations = [country]
+        elif not places.destinations:
+            places.destinations = [country]
+        elif country != HOME:
+            places.doubt = country
+    if not places.locations and not places.destinations and not places.bare and mentions:
+        places.bare = mentions[0][0]
+    return places
+
+
+def _most_exact(countries: list[str]) -> list[str]:
+    """A country says more than the region that is named beside it."""
+    countries = list(dict.fromkeys(countries))
+    return [country for country in countries if country.isupper()] or countries

@@ -1,0 +1,150 @@
+"""Turns a message into items: names first, then amounts, phrases, places and single words."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from bot.understanding.items import NO_TAGS, Item, Tags, tags
+from bot.understanding.lexicon import lexicon
+from bot.understanding.names import Names
+from bot.understanding.places import find_places, is_place_word
+from bot.understanding.quantities import find_quantities
+from bot.understanding.question import Context
+from bot.understanding.spans import Dialled, Quantity
+from bot.understanding.tokens import Token, tokenize
+from bot.understanding.vocabulary import CACHED_WORDS
+from knowledge.catalogue import Catalogue
+
+LONGEST_GLUED = 24
+_MARKS = {",": tags("comma"), ";": tags("comma"), "+": tags("and"), "/": tags("filler"), "%": tags("filler")}
+_STOP = tags("stop")
+_UNITS: dict[str | None, Tags] = {
+    "seconds": tags("amount duration"),
+    "messages": tags("amount sms"),
+    "megabytes": tags("amount data"),
+    "money": tags("money"),
+    "foreign_money": tags("foreign_money"),
+    "days": tags("days"),
+    "months": tags("months"),
+    "calls": tags("calls"),
+    "people": tags("people"),
+    "percent": tags("percent"),
+    None: tags("figure"),
+}
+
+
+class Scanner:
+    def __init__(self, catalogue: Catalogue, is_searched: Callable[[str, str], bool]) -> None:
+        self._is_searched = is_searched
+        self._lexicon = lexicon()
+        self._names = Names(catalogue)
+        self._parts = lru_cache(CACHED_WORDS)(self._unglued)
+
+    def scan(self, message: str, context: Context) -> tuple[str, list[Item]]:
+        tokens = [part for token in tokenize(message) for part in self._split(token)]
+        found: dict[int, tuple[int, Item]] = {}
+        taken: set[int] = set()
+
+        def take(start: int, end: int, concepts: Tags) -> Item:
+            words = tuple([token.text for token in tokens[start:end]])
+            item = Item(_as_written(tokens[start:end]), words, concepts)
+            found[start] = (end, item)
+            taken.update(range(start, end))
+            return item
+
+        for span in self._names.find(tokens, not message.isupper(), context.pricelists):
+            take(span.start, span.end, span.tags).name = span.name
+        language = self._lexicon.language_of(
+            [t for i, t in enumerate(tokens) if i not in taken], context.language
+        )
+
+        amounts = find_quantities(tokens, language, taken)
+        # "one off" and "a call" are phrases before they are amounts.
+        firm = {i for amount in amounts if _is_firm(amount, tokens) for i in range(amount.start, amount.end)}
+        words = [
+            self._mended(t, language) if i not in taken and i not in firm else ""
+            for i, t in enumerate(tokens)
+        ]
+        for start, word in enumerate(words):
+            if word and start not in taken and (phrase := self._lexicon.phrase_at(words, start, language)):
+                take(start, start + phrase[0], phrase[1]).words = tuple(words[start : start + phrase[0]])
+        for amount in amounts:
+            if taken.isdisjoint(range(amount.start, amount.end)):
+                if isinstance(amount, Dialled):
+                    take(amount.start, amount.end, tags("dialled")).number = amount.number
+                else:
+                    take(amount.start, amount.end, _tags_of(amount)).quantity = amount
+        for place in find_places(tokens, language, taken, self._lexicon.is_listed):
+            take(place.start, place.end, tags("place")).place = place
+
+        items = []
+        index = 0
+        while index < len(tokens):
+            end, item = found.get(index) or (index + 1, self._single(tokens, index, words[index], language))
+            items.append(item)
+            index = end
+        return language, items
+
+    def _single(self, tokens: Sequence[Token], index: int, word: str, language: str) -> Item:
+        token = tokens[index]
+        if token.kind == "word":
+            return Item(
+                token.raw, (word or token.text,), self._lexicon.concepts(word or token.text, language)
+            )
+        if token.kind == "code":
+            return Item(token.raw, (token.text,), tags("code"))
+        if (
+            token.text == "."
+            and index + 1 < len(tokens)
+            and not tokens[index + 1].raw[0].isupper()
+            and index
+            and tokens[index - 1].kind == "word"
+            and len(tokens[index - 1].text) < 4
+        ):
+            return Item(token.raw, (), tags("filler"))  # the dot of "min." or "npr."
+        return Item(token.raw, (), _MARKS.get(token.text, _STOP) if token.kind == "mark" else NO_TAGS)
+
+    def _mended(self, token: Token, language: str) -> str:
+        word = token.text
+        if token.kind != "word" or self._lexicon.is_listed(word) or self._lexicon.concepts(word, language):
+            return word
+        if is_place_word(word) or self._is_searched(word, language):
+            return word
+        return self._lexicon.corrected(word, language) or word
+
+    def _split(self, token: Token) -> Sequence[Token]:
+        if token.kind != "word" or not (cut := self._parts(token.text)):
+            return (token,)
+        first, second = token.text[:cut], token.text[cut:]
+        return (Token(first, first, "word", token.glued), Token(second, second, "word", True))
+
+    def _unglued(self, word: str) -> int:
+        """Where a missing space belongs ("pricajm", "izhrvatske"), or 0."""
+        if not 3 < len(word) <= LONGEST_GLUED or self._is_known(word):
+            return 0
+        for cut in range(len(word) - 1, 1, -1):
+            first, second = word[:cut], word[cut:]
+            if self._names.continues(first, second):
+                return cut
+            long_enough = len(second) > 3 and (
+                len(first) > 2 or is_place_word(second) or self._names.knows(second)
+            )
+            if long_enough and len(word) > 6 and self._is_known(first) and self._is_known(second):
+                return 0 if any(each.patterns(word) for each in self._lexicon.vocabularies.values()) else cut
+        return 0
+
+    def _is_known(self, word: str) -> bool:
+        return self._lexicon.is_listed(word) or self._names.knows(word) or is_place_word(word)
+
+
+def _is_firm(amount: Quantity | Dialled, tokens: Sequence[Token]) -> bool:
+    if isinstance(amount, Dialled) or tokens[amount.start].kind == "number":
+        return True
+    return amount.unit not in (None, "calls") and not (amount.implied and amount.unit in ("months", "people"))
+
+
+def _tags_of(quantity: Quantity) -> Tags:
+    return tags("amount mms") if quantity.written_unit == "mms" else _UNITS[quantity.unit]
+
+
+def _as_written(tokens: Sequence[Token]) -> str:
+    return "".join([token.raw if token.glued else f" {token.raw}" for token in tokens]).lstrip()

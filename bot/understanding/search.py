@@ -1,0 +1,206 @@
+"""Ranked search for the fees, terms and special numbers that a question is about."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from bot.understanding.items import Item, tags
+from bot.understanding.lexicon import lexicon
+from bot.understanding.places import find_places
+from bot.understanding.question import Ids, Term
+from bot.understanding.tokens import tokenize
+from bot.understanding.vocabulary import CACHED_WORDS, SHORTEST_TYPO
+from knowledge.catalogue import Catalogue
+from knowledge.model import Fact, Rate
+from knowledge.places import HOME
+
+CUE_WEIGHT = 1.5  # of a word in a cue that is met in full, against one that merely occurs
+TITLE_WEIGHT = 1.0
+TEXT_WEIGHT = 0.45
+_PLACEHOLDER = re.compile(r"\{[^}]*\}")
+_UNIT_CONCEPTS = {
+    "duration": "minute",
+    "days": "time_unit",
+    "months": "month",
+    "people": "member",
+    "calls": "call",
+    "money": "price",
+}
+_NOT_SEARCHED = tags("operator dialled denied")
+
+Told = Fact | Rate
+Cue = tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    entry: Told
+    pricelist: str
+    score: float
+    cue: Cue  # the question's words that meet its best cue; none if only the text is alike
+    share: float  # of the question's weight that the entry's words account for
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Document:
+    entry: Told
+    pricelist: str
+    weights: Mapping[str, float]
+
+
+class Search:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._documents: dict[str, list[_Document]] = defaultdict(list)
+        self._cues: dict[Cue, list[_Document]] = defaultdict(list)
+        for pricelist in catalogue.pricelists.values():
+            numbers = {
+                rate: None for plan in pricelist.plans for rate in plan.rates if rate.name and rate.cues
+            }
+            for entry in (*pricelist.facts, *numbers):
+                self._add(entry, pricelist.id)
+        documents = [document for each in self._documents.values() for document in each]
+        counts = Counter(key for document in documents for key in document.weights)
+        self._rarity = {key: math.log(1 + len(documents) / count) for key, count in counts.items()}
+        self._rarest = math.log(1 + len(documents))
+        self._cue_keys = {key for cue in self._cues for term in cue for key in term}
+        self._long_keys = sorted(key for key in self._cue_keys if len(key) >= SHORTEST_TYPO and key[0] != "@")
+        # A cue is filed under its rarest word alone, since it needs them all.
+        self._cues_by_key: dict[str, list[Cue]] = defaultdict(list)
+        for cue in self._cues:
+            for key in max(cue, key=self._weight):
+                self._cues_by_key[key].append(cue)
+        self._mended = lru_cache(CACHED_WORDS)(self._mend)
+
+    def knows(self, word: str, language: str) -> bool:
+        """Whether the word is in some cue, and so no slip for a word of the vocabulary."""
+        return not self._cue_keys.isdisjoint(lexicon().term(word, language))
+
+    def terms_of(self, items: Iterable[Item], language: str) -> tuple[Term, ...]:
+        terms: list[Term] = []
+        for item in items:
+            if item.place:
+                terms.append(_place_term(item.place.country))
+            elif item.quantity:
+                units = frozenset(_UNIT_CONCEPTS.get(tag, tag) for tag in item.tags) - {"amount", "figure"}
+                terms += [frozenset({f"{item.quantity.value:f}"}), lexicon().searchable(units)]
+            elif item.tags.isdisjoint(_NOT_SEARCHED):
+                found = _word_terms(item.words, frozenset() if item.name else item.tags, language)
+                terms += found if item.tags else map(self._mended, found)
+        return tuple(dict.fromkeys(filter(None, terms)))
+
+    def cued(self, terms: Sequence[Term]) -> Iterator[tuple[Cue, list[_Document]]]:
+        """Each cue that the question meets in full, as the question's own words, with its entries."""
+        for cue in dict.fromkeys(
+            cue for term in terms for key in term for cue in self._cues_by_key.get(key, ())
+        ):
+            words: list[Term] = []
+            for part in cue:
+                meeting = [term for term in terms if not term.isdisjoint(part)]
+                if not meeting:
+                    break
+                words.append(next((term for term in meeting if term not in words), meeting[0]))
+            else:
+                yield tuple(dict.fromkeys(words)), self._cues[cue]
+
+    def rank(self, terms: Sequence[Term], pricelists: Iterable[str]) -> list[Match]:
+        strongest: dict[_Document, tuple[float, Cue]] = {}
+        for words, documents in self.cued(terms):
+            strength = CUE_WEIGHT * sum(map(self._weight, words))
+            for document in documents:
+                if strength > strongest.get(document, (0, ()))[0]:
+                    strongest[document] = (strength, words)
+        whole = sum(map(self._weight, terms)) or 1
+        matches = []
+        for document in (document for each in sorted(pricelists) for document in self._documents[each]):
+            strength, cue = strongest.get(document, (0.0, ()))
+            weights = document.weights
+            shared = [term for term in terms if not term.isdisjoint(weights)]
+            if shared:
+                score = sum(
+                    max(weights.get(key, 0) * self._rarity.get(key, 0) for key in term) for term in shared
+                )
+                share = sum(map(self._weight, shared)) / whole
+                matches.append(Match(document.entry, document.pricelist, strength + score, cue, share))
+        return sorted(matches, key=lambda match: -match.score)
+
+    def cues_met(self, terms: Sequence[Term], pricelists: Ids) -> list[tuple[Cue, bool]]:
+        """Each cue met, and whether it is of one of these lists."""
+        return [
+            (words, not pricelists or any(document.pricelist in pricelists for document in documents))
+            for words, documents in self.cued(terms)
+        ]
+
+    def number_named(self, terms: Sequence[Term], pricelists: Container[str]) -> Rate | None:
+        """The special number whose cue the question meets best."""
+        met = [
+            (sum(map(self._weight, words)), document.entry)
+            for words, documents in self.cued(terms)
+            for document in documents
+            if isinstance(document.entry, Rate) and document.pricelist in pricelists
+        ]
+        return max(met, key=lambda pair: pair[0])[1] if met else None
+
+    def _weight(self, term: Term) -> float:
+        return min([self._rarity[key] for key in term if key in self._rarity], default=self._rarest)
+
+    def _mend(self, term: Term) -> Term:
+        stem = min(term)
+        if len(stem) <= SHORTEST_TYPO or stem in self._rarity:
+            return term
+        near = process.extractOne(stem, self._long_keys, scorer=OSA.distance, score_cutoff=1)
+        return frozenset({near[0]}) if near and near[0][0] == stem[0] else term
+
+    def _add(self, entry: Told, pricelist: str) -> None:
+        weights: dict[str, float] = {}
+        texts = [(entry.text, TEXT_WEIGHT)] if isinstance(entry, Fact) else []
+        texts.append((entry.title if isinstance(entry, Fact) else entry.name or {}, TITLE_WEIGHT))
+        for text, weight in texts:
+            for language, written in text.items():
+                weights |= dict.fromkeys((key for term in _terms(written, language) for key in term), weight)
+        document = _Document(entry, pricelist, weights)
+        for language, cues in entry.cues.items():
+            for cue in filter(None, (_terms(written, language, with_places=True) for written in cues)):
+                weights |= dict.fromkeys((key for term in cue for key in term), TITLE_WEIGHT)
+                self._cues[cue].append(document)
+        self._documents[pricelist].append(document)
+
+
+def _terms(written: str, language: str, with_places: bool = False) -> Cue:
+    """A data file's words, as `Search.terms_of` gives a question's."""
+    vocabulary = lexicon()
+    if language not in vocabulary.vocabularies:
+        return ()
+    tokens = [token for token in tokenize(_PLACEHOLDER.sub(" ", written)) if token.kind != "mark"]
+    words = [token.text for token in tokens]
+    spans = find_places(tokens, language, set(), vocabulary.is_listed) if with_places else ()
+    places = {place.start: place for place in spans}
+    terms: list[Term] = []
+    start = 0
+    while start < len(words):
+        length, concepts = vocabulary.phrase_at(words, start, language) or (1, frozenset())
+        if length == 1 and start in places:
+            length = places[start].end - start
+            terms.append(frozenset({f"@{places[start].country}"}))
+        else:
+            terms += _word_terms(words[start : start + length], concepts, language)
+        start += length
+    return tuple(dict.fromkeys(terms))
+
+
+def _word_terms(words: Sequence[str], concepts: frozenset[str], language: str) -> list[Term]:
+    """Each word of a phrase also stands for the whole."""
+    vocabulary = lexicon()
+    terms = [term for word in words if (term := vocabulary.term(word, language))]
+    if len(words) > 1 and (whole := vocabulary.searchable(concepts)):
+        return [term | whole for term in terms] or [whole]
+    return terms
+
+
+def _place_term(country: str) -> Term:
+    return frozenset({f"@{country}"} if country == HOME else {f"@{country}", "@abroad", "@roaming"})

@@ -1,0 +1,141 @@
+"""One language's words, and the concepts that they stand for."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from bot.language.folding import fold
+from locales import read_vocabulary
+
+CACHED_WORDS = 20_000
+SHORTEST_TYPO = 5  # shorter words lie one slip apart too often
+STEM_LENGTH = 7
+
+Phrase = tuple[tuple[str, ...], frozenset[str]]  # its word patterns, and its concepts
+
+
+class Vocabulary:
+    def __init__(self, language: str) -> None:
+        source = read_vocabulary(language, "vocabulary")
+        self.language = language
+        self.letters = frozenset(source["letters"].replace(" ", ""))
+        self.endings = ("", *source["endings"].split())
+        self.name_endings = tuple(source["name_endings"].split())
+        self.grammar = frozenset(source["grammar"])
+        self._suffixes = sorted({*self.endings, *source["verb_endings"].split()}, key=len, reverse=True)
+        self._spellings = [(re.compile(pattern), plain) for pattern, plain in source["spellings"]]
+        self._forms: dict[str, set[str]] = defaultdict(set)
+        self._stems: dict[str, set[str]] = defaultdict(set)
+        self._single: dict[str, frozenset[str]] = {}
+        self._phrases: dict[str, list[Phrase]] = defaultdict(list)
+        entries: dict[tuple[str, ...], set[str]] = defaultdict(set)
+        for concept, written in {**source["grammar"], **source["concepts"]}.items():
+            for entry in filter(str.strip, written.split(",")):
+                entries[tuple(fold(entry).split())].add(concept)
+        for patterns, concepts in entries.items():
+            self._add(patterns, frozenset(concepts))
+        self._by_initial: dict[str, list[str]] = defaultdict(list)
+        for form in self._forms:
+            self._by_initial[form[0]].append(form)
+        self.patterns = lru_cache(CACHED_WORDS)(self._patterns)
+        self.concepts = lru_cache(CACHED_WORDS)(self._concepts)
+        self.stem = lru_cache(CACHED_WORDS)(self._stem)
+
+    def phrase_at(self, words: Sequence[str], start: int) -> tuple[int, frozenset[str]] | None:
+        """The length and concepts of the longest entry of several words that starts here."""
+        best = None
+        for first in self.patterns(words[start]):
+            for rest, concepts in self._phrases.get(first, ()):
+                end = start + 1 + len(rest)
+                if end > len(words) or rest[0] not in self.patterns(words[start + 1]):
+                    continue
+                if all(
+                    part in self.patterns(word)
+                    for part, word in zip(rest, words[start + 1 : end], strict=True)
+                ):
+                    if best is None or end - start > best[0]:
+                        best = (end - start, concepts)
+                    elif end - start == best[0]:
+                        best = (best[0], best[1] | concepts)
+        return best
+
+    def corrected(self, word: str) -> str | None:
+        """The known word that this is one slip away from."""
+        if len(word) < SHORTEST_TYPO:
+            return next((swap for swap in _swaps(word) if len(word) > 3 and swap in self._forms), None)
+        word = self._respelled(word)
+        near = process.extract(
+            word, self._by_initial.get(word[0], ()), scorer=OSA.distance, score_cutoff=1, limit=None
+        )
+        # In a short word a changed letter mostly makes another word; a lost or swapped one is a slip.
+        slips = [
+            form
+            for form, *_ in near
+            if len(word) > 6 or len(form) != len(word) or sorted(form) == sorted(word)
+        ]
+        if slips:
+            return max(
+                slips, key=lambda form: (self.concepts(form).isdisjoint(self.grammar), len(form), form)
+            )
+        for stem in self._stems:
+            if len(stem) >= SHORTEST_TYPO and stem[0] == word[0]:
+                for length in (len(stem), len(stem) - 1, len(stem) + 1):
+                    if length >= SHORTEST_TYPO and OSA.distance(word[:length], stem, score_cutoff=1) <= 1:
+                        return (
+                            stem + word[length:]
+                            if len(stem) > SHORTEST_TYPO or sorted(word[:length]) == sorted(stem)
+                            else None
+                        )
+        return None
+
+    def is_listed(self, word: str) -> bool:
+        """Known as it stands, not merely by its beginning."""
+        return self._respelled(word) in self._forms
+
+    def _add(self, patterns: tuple[str, ...], concepts: frozenset[str]) -> None:
+        for pattern in patterns:
+            base = pattern.rstrip("~*")
+            if pattern.endswith("*"):
+                for stem in {base, self._respelled(base + "x")[:-1]}:
+                    self._stems[stem].add(pattern)
+            else:
+                for ending in self.endings if pattern.endswith("~") else ("",):
+                    self._forms[self._respelled(base + ending)].add(pattern)
+        if len(patterns) == 1:
+            self._single[patterns[0]] = concepts
+        else:
+            self._phrases[patterns[0]].append((patterns[1:], concepts))
+
+    def _respelled(self, word: str) -> str:
+        for pattern, plain in self._spellings:
+            word = pattern.sub(plain, word)
+        return word
+
+    def _patterns(self, word: str) -> frozenset[str]:
+        respelled = self._respelled(word)
+        found = set(self._forms.get(respelled, ()))
+        for spelling in {word, respelled}:
+            for length in range(3, min(len(spelling), 14) + 1):
+                found.update(self._stems.get(spelling[:length], ()))
+        return frozenset(found)
+
+    def _concepts(self, word: str) -> frozenset[str]:
+        """A word that is listed letter for letter means only what those entries say."""
+        patterns = [pattern for pattern in self.patterns(word) if pattern in self._single]
+        exact = [pattern for pattern in patterns if pattern[-1] not in "~*"]
+        return frozenset().union(*(self._single[pattern] for pattern in exact or patterns))
+
+    def _stem(self, word: str) -> str:
+        suffix = next(
+            end for end in self._suffixes if word.endswith(end) and (not end or len(word) - len(end) >= 3)
+        )
+        return self._respelled(word.removesuffix(suffix) + "x")[:-1][:STEM_LENGTH]
+
+
+def _swaps(word: str) -> Iterator[str]:
+    for at in range(1, len(word) - 1):
+        yield word[:at] + word[at + 1] + word[at] + word[at + 2 :]
