@@ -1,7 +1,7 @@
 """The cheapest add-ons for a demand: a best-first search, in which the rating prices every candidate."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from heapq import heappop, heappush
 from itertools import compress
 from operator import le
@@ -10,7 +10,8 @@ from knowledge.model import Option
 from rating.advice.cover import Cover
 from rating.advice.demand import Demand, Outcome, points_to_fening
 from rating.advice.floors import outlooks, with_purchase
-from rating.advice.packs import Allowed, Pack, counters, is_payable, linked, packs_for
+from rating.advice.packs import Allowed, Pack, is_payable, packs_for
+from rating.advice.parts import cases, independent_parts, packs_of_part
 from rating.advice.supply import Basket, Market
 from rating.limits import MAX_SEARCH_STEPS
 
@@ -27,23 +28,41 @@ class Choice:
     outcome: Outcome
     is_proven: bool = True  # nothing cheaper exists
 
+    @property
+    def standing(self) -> tuple[int, int]:
+        """Lower is better: of equally cheap ways, that of the fewest purchases."""
+        return self.outcome.score, sum(self.purchases.values())
+
 
 def cheapest(
     demand: Demand, unaided: Outcome, allowed: Allowed | None = None, steps: int = MAX_SEARCH_STEPS
 ) -> Choice:
-    """`unaided` is the demand's outcome with nothing bought. Of equal ways, that of the fewest purchases."""
+    """`unaided` is the demand's outcome with nothing bought."""
     packs = packs_for(demand, unaided, allowed) if unaided.cost or unaided.lacking else []
     if not packs:
         return Choice({}, unaided)
     if obvious := _lowest_fee_alone(demand, unaided, packs):
         return obvious
-    parts = _independent_parts(demand, unaided, packs)
-    if len(parts) == 1:
-        return _Search(demand, unaided, packs).run(steps)
-    choices = [cheapest(part, part.outcome({}), allowed, steps) for part in map(demand.part, parts)]
-    purchases = {option: count for choice in choices for option, count in choice.purchases.items()}
-    outcome = demand.outcome(purchases) if purchases else unaided
-    return Choice(purchases, outcome, all(choice.is_proven for choice in choices))
+    best, is_proven = Choice({}, unaided), True
+    for case in cases(demand, packs):
+        parts = independent_parts(demand, unaided, case)
+        if len(parts) == 1 and case == packs:
+            return _Search(demand, unaided, packs, unaided.score).run(steps)
+        choices = [_search_part(demand.part(part), packs_of_part(case, part), best, steps) for part in parts]
+        is_proven &= all(choice.is_proven for choice in choices)
+        purchases = {option: count for choice in choices for option, count in choice.purchases.items()}
+        joined = Choice(purchases, demand.outcome(purchases) if purchases else unaided)
+        bought = {pack: purchases[pack.option] for pack in packs if pack.option in purchases}
+        if joined.standing < best.standing and Cover(demand, unaided, packs).holds(bought, joined.outcome):
+            best = joined
+    return replace(best, is_proven=is_proven)
+
+
+def _search_part(part: Demand, packs: Sequence[Pack], to_beat: Choice, steps: int) -> Choice:
+    unaided = part.outcome({})
+    if not packs or not unaided.score:
+        return Choice({}, unaided)
+    return _Search(part, unaided, packs, to_beat.outcome.score + 1).run(steps)
 
 
 def _lowest_fee_alone(demand: Demand, unaided: Outcome, packs: Sequence[Pack]) -> Choice | None:
@@ -58,19 +77,10 @@ def _lowest_fee_alone(demand: Demand, unaided: Outcome, packs: Sequence[Pack]) -
     return Choice({pack.option: 1}, outcome) if outcome.score < unaided.score else Choice({}, unaided)
 
 
-def _independent_parts(demand: Demand, unaided: Outcome, packs: Sequence[Pack]) -> list[list[int]]:
-    """Uses that share no allowance and no add-on are searched apart, which is far less work."""
-    ties: list[set[Hashable]] = []
-    for place, rated in enumerate(unaided.uses):
-        options = [pack.option for pack in packs if pack.serves(place) or place in pack.credited]
-        ties.append({*counters(demand, rated.match.allowances), *(o.exclusive or o for o in options)})
-    return linked(ties)
-
-
 class _Search:
     """Each step either buys the add-on in hand once more or moves on to the next one."""
 
-    def __init__(self, demand: Demand, unaided: Outcome, packs: Sequence[Pack]) -> None:
+    def __init__(self, demand: Demand, unaided: Outcome, packs: Sequence[Pack], ceiling: int) -> None:
         self._demand, self._packs = demand, packs
         self._cover = Cover(demand, unaided, packs)
         market = Market(demand, unaided, packs, self._cover)
@@ -78,7 +88,7 @@ class _Search:
         self._outlooks = outlooks(market.empty, market.supplies)
         self._particular = [not supply.is_plain for supply in market.supplies]
         self._best = Choice({}, unaided)
-        self._to_beat = unaided.score, 0
+        self._to_beat = min(unaided.score, ceiling), 0
 
     def run(self, steps: int) -> Choice:
         if not self._explore(steps, haste=1):
@@ -137,7 +147,6 @@ class _Search:
         if not bought:
             return
         purchases = {pack.option: count for pack, count in bought.items()}
-        outcome = self._demand.outcome(purchases)
-        score = outcome.score, sum(counts)
-        if score < self._to_beat and self._cover.holds(bought, outcome):
-            self._best, self._to_beat = Choice(purchases, outcome), score
+        choice = Choice(purchases, self._demand.outcome(purchases))
+        if choice.standing < self._to_beat and self._cover.holds(bought, choice.outcome):
+            self._best, self._to_beat = choice, choice.standing

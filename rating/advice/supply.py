@@ -12,6 +12,7 @@ from rating.advice.cover import Cover
 from rating.advice.demand import LACK, POINTS_PER_MARK, Demand, Outcome, in_points
 from rating.advice.packs import Pack, counters, is_payable, linked
 from rating.balances import Balances
+from rating.tariff import validity
 from rating.units import GRAINS_PER_ALLOWANCE, GRAINS_PER_PRICE, MINUTE, asked_grains, ceiling
 
 
@@ -92,7 +93,7 @@ class Market:
 
     def _credit(self, balances: Balances, allowances: Iterable[Allowance]) -> int:
         return sum(
-            (in_points(left) + 1) * (1 if balances.is_shared(allowance) else self._demand.members)
+            in_points(left) * (1 if balances.is_shared(allowance) else self._demand.members)
             for allowance in allowances
             if (left := balances.left(allowance))
         )
@@ -114,9 +115,14 @@ class Market:
             amounts=tuple(sum(map(_weighed, allowances)) * buyers for allowances in given),
             prices=self._prices(pack.rates),
             days=tuple(span.lasts.get(pack, 0) for span in self._cover.spans),
-            most=pack.most,
+            most=pack.most if pack.amounts or credit > fee else min(pack.most, self._to_last(pack)),
             is_plain=not (off or credit or pack.rates) and self._is_uniform(pack, given),
         )
+
+    def _to_last(self, pack: Pack) -> int:
+        """Purchases that span the trip. More are of no use if all that they bring is rates."""
+        days = max((each.bit_length() for each in self._demand.days), default=1)
+        return ceiling(days, validity(pack.option))
 
     def _is_uniform(self, pack: Pack, given: Sequence[set[Allowance]]) -> bool:
         """Whether whatever it gives to a pool is one allowance, good for each of the pool's uses."""
