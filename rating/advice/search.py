@@ -85,7 +85,7 @@ class _Search:
         self._cover = Cover(demand, unaided, packs)
         market = Market(demand, unaided, packs, self._cover)
         self._empty, self._supplies = market.empty, market.supplies
-        self._outlooks = outlooks(market.empty, market.supplies)
+        self._outlooks = outlooks(market)
         self._particular = [not supply.is_plain for supply in market.supplies]
         self._best = Choice({}, unaided)
         self._to_beat = min(unaided.score, ceiling), 0

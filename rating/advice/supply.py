@@ -39,6 +39,8 @@ class Supply(NamedTuple):
 
 
 class Market:
+    """The basket with nothing in it, and what each add-on would do to it."""
+
     def __init__(self, demand: Demand, unaided: Outcome, packs: Sequence[Pack], cover: Cover) -> None:
         self._demand, self._cover = demand, cover
         subscriber = demand.subscriber
@@ -46,6 +48,9 @@ class Market:
         self._discounts = self._tariff.own(subscriber.contract.discounts) if subscriber.contract else []
         self._usage_off = max((each.percent for each in self._discounts if each.usage), default=0)
         self._pools = linked([self._drawn_on(unaided, packs, place) for place in range(len(demand.usage))])
+        self.whole_pools = len(self._pools)
+        """So many of the pools hold each use once. The rest are corners of those."""
+        self._pools += [corner for pool in self._pools for corner in _corners(pool, unaided, packs)]
         shortfalls = [self._shortfall(unaided, packs, place) for place in range(len(demand.usage))]
         self._short = [[place for place in pool if shortfalls[place]] for pool in self._pools]
         rates = {place: rated.match.rate for place, rated in enumerate(unaided.uses)}
@@ -135,6 +140,19 @@ class Market:
                 if allowances
             )
         )
+
+
+def _corners(pool: Sequence[int], unaided: Outcome, packs: Sequence[Pack]) -> list[list[int]]:
+    """The parts of a pool that only some of its add-ons reach, and that may therefore cost more."""
+    if len(pool) == 1:
+        return []
+    reach = {
+        place: frozenset(pack for pack in packs if place in pack.amounts)
+        for place in pool
+        if all(allowance.unit == "money" for allowance in unaided.uses[place].match.allowances)
+    }
+    corners = [[place for place in reach if reach[place] <= some] for some in dict.fromkeys(reach.values())]
+    return [corner for corner in corners if len(corner) < len(pool)]
 
 
 def _weighed(allowance: Allowance) -> int:
