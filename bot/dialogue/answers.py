@@ -72,7 +72,7 @@ class PricedUse:
 @dataclass(slots=True, kw_only=True)
 class Prices(Answer):
     uses: tuple[PricedUse, ...]
-    options: tuple[Option, ...] = ()
+    options: tuple[tuple[Option, ...], ...] = ()  # for each one held, those that it may be
     line: Line | None = None
     total: Decimal | None = None  # of several uses
 

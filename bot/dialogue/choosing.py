@@ -48,6 +48,8 @@ def _narrowed(catalogue: Catalogue, plans: Ids, slots: Slots) -> Ids:
         plans = _those(catalogue, plans, lambda plan: plan.prepaid)
     if slots.line in ("fixed", "prepaid") or slots.says("group", "member"):
         plans = _those(catalogue, plans, lambda plan: plan.group is not None)
+    if slots.line == "prepaid":
+        plans = _those(catalogue, plans, _has_prepaid)
     if slots.members:
         plans = _those(catalogue, plans, lambda plan: takes(plan, dict(slots.members)))
     return plans

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from bot.dialogue.answers import Answer, Ask
 from bot.turn import ChatStatus
-from bot.understanding.question import Slots
+from bot.understanding.question import Ids, Slots
 from bot.understanding.search import Search
 from knowledge.catalogue import Catalogue
 from knowledge.model import Entry, Line, Option, Plan
@@ -65,17 +65,29 @@ class Enquiry:
     def which_plan(self) -> AskBackError:
         return AskBackError("plan", plans=self.plans)
 
+    def with_options(
+        self, compute: Callable[[tuple[Option, ...]], _Outcome], gist: Callable[[_Outcome], object]
+    ) -> _Outcome:
+        """The outcome with the options that the subscriber holds. A name may stand for several that agree."""
+        groups = [self._options_in(group) for group in self.slots.options]
+        first = compute(tuple(group[0] for group in groups))
+        for index, group in enumerate(groups):
+            for other in group[1:]:
+                held = tuple(other if n == index else each[0] for n, each in enumerate(groups))
+                if other.pricelist != group[0].pricelist or gist(compute(held)) != gist(first):
+                    self.one_list()
+                    raise AskBackError("option", choices=tuple(option.name for option in group))
+        return first
+
     def options_held(self) -> tuple[Option, ...]:
-        """Those that the question names as the subscriber's. One that may be any of several is asked about."""
-        held = []
-        for group in self.slots.options:
-            options = [option for option in self.catalogue.options.values() if option.id in group]
-            options = [option for option in options if option in self.plan.options] or options
-            if len(options) > 1:
-                self.one_list()
-                raise AskBackError("option", choices=tuple(option.name for option in options))
-            held += options
-        return tuple(held)
+        return self.with_options(lambda held: held, lambda held: held)
+
+    def options_named(self) -> tuple[tuple[Option, ...], ...]:
+        return tuple(tuple(self._options_in(group)) for group in self.slots.options)
+
+    def _options_in(self, group: Ids) -> list[Option]:
+        options = [option for option in self.catalogue.options.values() if option.id in group]
+        return [option for option in options if option in self.plan.options] or options
 
     def stating(self, answer: Answer, entries: Iterable[Entry], country: str | None = None) -> Answer:
         """Completes an answer that tells entries of the list rather than rating anything."""

@@ -19,7 +19,9 @@ def facts(voice: Voice, answer: Facts) -> Reply:
 
 def fact_text(voice: Voice, fact: Fact) -> str:
     price = {"price": fact.price.gross} if fact.price else {}
-    return voice.words.text(fact.text, **{**price, **fact.figures})
+    text = voice.words.text(fact.text, **{**price, **fact.figures})
+    is_free = fact.price is not None and not fact.price.gross and not fact.figures
+    return f"{text} {voice.say('fact.free', **price)}" if is_free else text
 
 
 def _number(voice: Voice, rate: Rate) -> str:

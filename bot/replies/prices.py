@@ -17,7 +17,7 @@ def prices(voice: Voice, answer: Prices) -> Reply:
     on_plan = voice.on_plan + voice.line(answer.line if answer.line != "mobile" else None)
     if answer.options:
         on_plan = voice.say(
-            "price.with_options", plan=on_plan, options=[each.name for each in answer.options]
+            "price.with_options", plan=on_plan, options=[voice.words.either(voice.words.text(each.name) for each in group) for group in answer.options]
         )
     reply = Reply([], told=frozenset({"slowed"} if not first.described.stated else ()))
     for priced in answer.uses:

@@ -46,7 +46,8 @@ def _read_quantity(items: Sequence[Item], index: int, value: Decimal, slots: Slo
     elif "months" in item.tags:
         _read_months(items, index, int(value), slots, context)
     elif "people" in item.tags or ("figure" in item.tags and _counts_members(items, index, context)):
-        slots.members += ((_line_counted(items, index), int(value)),)
+        if value > 1 or slots.members:
+            slots.members += ((_line_counted(items, index), int(value)),)
     elif "figure" in item.tags:
         _read_figure(value, slots, context)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bot.understanding.items import CALLING, Item, Tags, near, tags
+from bot.understanding.items import CALLING, Item, Tags, near, neighbour, tags
 from bot.understanding.question import Context, Slots
 from knowledge.places import HOME
 
@@ -11,6 +11,7 @@ _COST = tags("price pay free without_vat with_vat")
 _SERVICE_WORDS = CALLING | tags("minute sms mms data incoming calls")
 _COUNTABLE = tags("minute sms mms data")
 _NAMES = tags("operator plan_name option_name own_network unknown_name")
+_SMALL_WORDS = tags("from origin to towards in for copula determiner filler each own_share")
 _OF_THE_TRADE = tags("roaming sms mms prepaid top_up surcharge fair_use satellite")
 
 
@@ -21,6 +22,7 @@ class Cues:
     context: Context
     unexplained: tuple[str, ...]
     bare_place: str | None
+    leans: bool  # on the question before, as "and …" does
 
     def has(self, concepts: str) -> bool:
         return not self.slots.concepts.isdisjoint(tags(concepts))
@@ -30,6 +32,14 @@ class Cues:
         wanted: Tags = tags(concepts)
         return any(
             item.any_of(wanted) and near(self.items, index, tags(others), before, after)
+            for index, item in enumerate(self.items)
+        )
+
+    def leads_to(self, concepts: str, others: str) -> bool:
+        """The same, with nothing but small words between the two."""
+        wanted = tags(concepts)
+        return any(
+            item.any_of(wanted) and neighbour(self.items, index, 1, _SMALL_WORDS).any_of(tags(others))
             for index, item in enumerate(self.items)
         )
 
@@ -59,7 +69,7 @@ class Cues:
                     if following.any_of(_COUNTABLE) and not following.quantity:
                         return True
                     if following.any_of(
-                        tags("is copula price pay to from stop comma amount call ring i_ring")
+                        tags("is copula each price pay to from stop comma amount call ring i_ring")
                     ):
                         break
         return False
@@ -87,6 +97,8 @@ class Cues:
         if self.has("off_topic"):
             return False
         if not strange or not self.slots.concepts.isdisjoint(_OF_THE_TRADE - {"sms"}):
+            return True
+        if self.context.intent and strange <= 2 and self.has("amount place") and self.has("how_much but and"):
             return True
         priced_use = self.has("call ring i_ring sms data incoming") and (
             self.asks_cost or self.has("how_much")

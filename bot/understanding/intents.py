@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.cues import Cues
 from bot.understanding.items import tags
-from bot.understanding.search import Cue
+from bot.understanding.question import Term
+from bot.understanding.search import Cue, is_slight
 
 Recogniser = Callable[[Cues], str | None]
 
@@ -13,10 +14,11 @@ _SMALL_TALK = ("restart", "help", "thanks", "greeting")
 _SUBJECTS = (
     "name place amount dialled fee plan option sms mms data call ring i_ring minute roaming sim top_up"
 )
+_ANOTHER_MATTER = "advice cheapest off_topic sim top_up transfer hide forward block listing support lose gift"
 _NEW_QUESTION = "price pay free fee included limit validity code activate cancel details all"
 
 _ABOUT_PLANS = (
-    "price plan month fee without_vat with_vat vat included member line number company prepaid group"
+    "extra price plan month fee without_vat with_vat vat included member line number company prepaid group"
 )
 _ABOUT_USES = (
     f"{_ABOUT_PLANS} call minute sms mms data incoming outgoing receive send mobile fixed network other own "
@@ -27,16 +29,22 @@ _ABOUT_OPTIONS = (
     f"{_ABOUT_USES} activate cancel code balance validity works country buy weekly daily renews one_off all "
     "cheapest limit speed unlimited credit top_up"
 )
+_ABOUT_CHANGES = (
+    f"{_ABOUT_PLANS} terminate penalty cancel suspend switch change contract discount device lower_fee left "
+    "expire free time_unit leave mobile"
+)
 _ACCOUNTED_FOR = {
     "price": f"{_ABOUT_USES} credit total emergency",
     "billing_unit": f"{_ABOUT_USES} billing_unit setup",
     "zone": f"{_ABOUT_USES} zone country works",
-    "allowance": f"{_ABOUT_USES} limit credit speed contract more_data unlimited",
+    "allowance": f"{_ABOUT_USES} limit credit speed contract more_data unlimited country works buy zone",
     "speed": f"{_ABOUT_USES} speed slow limit",
     "surcharge": f"{_ABOUT_USES} surcharge fair_use",
     "plan_fee": f"{_ABOUT_PLANS} contract discount lower_fee more_data device regular mobile fixed time_unit bill",
     "plan_details": f"{_ABOUT_PLANS} details all",
     "plan_list": f"{_ABOUT_PLANS} all",
+    "set_plan": f"{_ABOUT_PLANS} use customer",
+    **dict.fromkeys(CHANGE_INTENTS, _ABOUT_CHANGES),
     "group_size": f"{_ABOUT_PLANS} limit least mobile fixed add",
     "option": _ABOUT_OPTIONS,
     "travel_card": _ABOUT_OPTIONS,
@@ -44,6 +52,9 @@ _ACCOUNTED_FOR = {
 _ACCOUNTED_KEYS = {
     intent: frozenset(f"@{each}" for each in tags(words)) for intent, words in _ACCOUNTED_FOR.items()
 }
+
+# Any question on a fee looks like one of these, even where only another list knows of that fee.
+_EASILY_MISTAKEN = ("price", "plan_fee", "plan_details", "set_plan")
 
 # What a bare follow-up may bring and still be the same question.
 _USE_SLOTS = "place service party"
@@ -73,6 +84,8 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> str | No
         return aside
     if not cues.on_topic and not _asks_fact(cues, fact_cues):
         return "out_of_scope"
+    if _about_the_option(cues):
+        return "fact" if _fact_outweighs(cues, "option", fact_cues) else None
     intent = next(filter(None, (recognise(cues) for recognise in _BY_CUE)), None)
     if intent is None and _only_adds(cues):
         return "fact" if _fact_outweighs(cues, cues.context.intent, fact_cues) else None
@@ -94,18 +107,22 @@ def _asks_fact(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> bool:
 
 def _fact_outweighs(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]]) -> bool:
     """A fact wins by a word that the intent has no use for. A whole use takes two such words to outweigh."""
-    if intent is None or intent in ("set_plan", "fact"):
+    if intent is None or intent == "fact":
         return bool(fact_cues)
     accounted = _ACCOUNTED_KEYS.get(intent)
-    if accounted is None:
+    if accounted is None or (intent == "option" and cues.has("code cancel how") and cues.has("trait option_name")):
         return False
     whole_use = intent == "price" and (cues.amount or cues.slots.use.number is not None)
-    needed = 2 if whole_use or (intent == "option" and not cues.has("some_option")) else 1
+    needed = 2 if whole_use or (intent in ("allowance", "option") and cues.counts_units) else 1
     for cue, here in fact_cues:
-        strange = [term for term in cue if term.isdisjoint(accounted) and not min(term).isdigit()]
-        if len(strange) >= needed and (here or (needed == 1 and not cues.has("place"))):
+        strange = [term for term in cue if term.isdisjoint(accounted) and _says_something(term)]
+        if len(strange) >= needed and (here or (intent in _EASILY_MISTAKEN and not cues.has("place amount"))):
             return True
     return False
+
+
+def _says_something(term: Term) -> bool:
+    return not is_slight(term) and not min(term)[0].isdigit() and not min(term)[1:].isupper()
 
 
 def _aside(cues: Cues) -> str | None:
@@ -132,12 +149,8 @@ def _is_about_own_account(cues: Cues) -> bool:
 
 def _only_adds(cues: Cues) -> bool:
     intent, slots = cues.context.intent, cues.slots
-    if (
-        intent is None
-        or cues.has("new_topic")
-        or len(cues.unexplained) > (1 if cues.has("but and no retraction") else 0)
-    ):
-        return cues.context.awaiting == "plan" and bool(slots.plans) and not cues.asks and not cues.service
+    if intent is None or cues.has("new_topic"):
+        return False
     brings = {
         "place": cues.has("place home there"),
         "service": cues.service,
@@ -150,9 +163,26 @@ def _only_adds(cues: Cues) -> bool:
     }
     if any(brought and kind not in tags(_TAKES.get(intent, "")) for kind, brought in brings.items()):
         return False
-    if cues.service and (cues.asks_cost or cues.has("how_much")) and intent not in ("price", "bill", "trip"):
+    if cues.context.awaiting == "plan" and slots.plans and not cues.asks:
+        return True
+    if cues.has(_ANOTHER_MATTER) or len(cues.unexplained) > (2 if any(brings.values()) or cues.has("without_vat name figure") else 0):
         return False
-    return not cues.has(_NEW_QUESTION) or (intent in ("price", "bill") and not cues.has("fee included"))
+    if cues.service and (cues.asks_cost or cues.has("how_much")) and not cues.leans:
+        is_whole = cues.has("place name home") or cues.other_party
+        return not is_whole and cues.amount and intent in ("price", "bill", "trip")
+    if cues.service and cues.has("price pay") and intent not in ("price", "bill", "trip"):
+        return False
+    if cues.has("plan_name") and cues.has("how_much month monthly") and intent != "plan_fee" and not cues.leans:
+        return False
+    return not cues.has(_NEW_QUESTION) or (intent in ("price", "bill") and not cues.has("fee included month"))
+
+
+def _about_the_option(cues: Cues) -> bool:
+    """A question on price, contents or codes that follows an option's card is still about that option."""
+    if cues.context.intent != "option" or cues.slots.options or cues.has("plan_name size operator new_topic fee"):
+        return False
+    asks = cues.counts_units or cues.has("code activate cancel balance validity country works included")
+    return not cues.amount and len(cues.unexplained) <= 2 and (asks or (cues.asks_cost and not cues.service))
 
 
 def _change(cues: Cues) -> str | None:
@@ -167,7 +197,7 @@ def _change(cues: Cues) -> str | None:
         return "termination"
     if cues.has("cancel leave") and cues.has("contract") and not cues.service:
         return "termination"
-    two_plans = len(cues.slots.plans) > 1 or cues.beside("switch change", "plan_name size", after=3)
+    two_plans = len(cues.slots.plans) > 1 or cues.leads_to("switch change", "plan_name size plan pack")
     return (
         "plan_change"
         if cues.has("switch change") and two_plans and not cues.has("cheaper cheapest")
@@ -198,8 +228,8 @@ def _advice(cues: Cues) -> str | None:
             return "trip"
         return "option" if seeks else None
     if slots.options and not cues.has("plan"):
-        return "option" if seeks else None
-    if seeks and not (cues.has("advice") and cues.unexplained and not cues.has("plan pack amount operator")):
+        return "option" if seeks and not (cues.amount and cues.has("have")) else None
+    if seeks and (cues.has("plan pack amount name light medium heavy") or not (cues.unexplained or cues.has("person place"))):
         return "compare"
     return "compare" if cues.amount and cues.beside("which", "plan pack", after=2) else None
 
@@ -230,6 +260,8 @@ def _option(cues: Cues) -> str | None:
 
 
 def _terms_of_use(cues: Cues) -> str | None:
+    if cues.beside("receive incoming", "sms mms", before=2, after=2) and not cues.has("send call ring"):
+        return "fact"  # receiving a message is no service that is rated
     if cues.amount and not cues.has("billing_unit zone"):
         return None
     if cues.has("setup") or (cues.has("billing_unit") and not (cues.amount and cues.asks_cost)):

@@ -18,8 +18,11 @@ _SEARCHED_AS = {
     "pay": "price",
     "monthly": "month",
     "subscription": "fee",
-    "money_word": "price",
+    "money_word": "price", "wanted_price": "price",
 }
+SLIGHT = "~"
+_ASKING = frozenset({"how_much", "how", "which", "not", "without"})
+_SLIGHT_WORDS = _ASKING | {"filler", "more_time", "each"}
 
 
 class Lexicon:
@@ -69,14 +72,17 @@ class Lexicon:
         return any(vocabulary.is_listed(word) for vocabulary in self.vocabularies.values())
 
     def _term(self, word: str, language: str) -> Term:
-        """Empty for a word that only gives structure."""
+        """Empty for a word that only gives structure; marked as slight for one that says little."""
         concepts = self.concepts(word, language)
+        stem = self.vocabularies[language].stem(word)
         if concepts and concepts <= self.grammar:
-            return frozenset()
-        return self.searchable(concepts) | {self.vocabularies[language].stem(word)}
+            keys = {stem} | (concepts & _ASKING)
+            return frozenset(SLIGHT + key for key in keys) if concepts & _SLIGHT_WORDS else frozenset()
+        return self.searchable(concepts) | {stem}
 
     def _only_language(self, word: str, raw: str) -> str | None:
-        knowing = [each for each in self.vocabularies.values() if each.patterns(word)]
+        knowing = [each for each in self.vocabularies.values() if each.concepts(word)]
+        knowing = knowing or [each for each in self.vocabularies.values() if each.patterns(word)]
         if len(knowing) > 1:
             knowing = [each for each in knowing if each.is_listed(word)]
         spelling = [each for each in self.vocabularies.values() if not each.letters.isdisjoint(raw.lower())]

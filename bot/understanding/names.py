@@ -202,8 +202,7 @@ class Names:
         if node.name is None:
             node.name, node.size = name, size
             node.everyday = (
-                not name.network
-                and all(self._lexicon.is_listed(key) or is_place_word(key) for key in keys)
+ not (name.network or name.operator) and all(self._lexicon.is_listed(key) or is_place_word(key) for key in keys)
                 and not (len(keys) > 1 and _SIZE_LETTERS.issuperset(keys[-1]))
             )
         elif not node.name.network:

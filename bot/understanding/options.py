@@ -119,7 +119,10 @@ def _described_at(items: Sequence[Item]) -> int | None:
                 or near(items, index, tags("activate code cancel buy"), 5, 3)
             ):
                 return index
-    return None
+    if "amount" in concepts_of(items) and "activate" not in concepts_of(items):
+        return None
+    periods = (index for index, item in enumerate(items) if item.any_of(tags("weekly daily five_day")))
+    return next((index for index in periods if near(items, index, tags("roaming data"), after=2)), None)
 
 
 def _as_trait(quantity: Quantity) -> tuple[str, Decimal]:

@@ -4,6 +4,7 @@ from bot.understanding.items import Item, at, concepts_of, neighbour, tags
 
 MOST_PARTS = 3
 _ASKING = tags("how_much which how whether")
+_WANTING = tags("wanted_price")  # "the price of X, and how much data?"
 _SUBJECTS = tags(
     "amount fee data sms mms minute call ring i_ring incoming option option_name place contract dialled sim "
     "plan_name size billing_unit speed zone change cancel activate"
@@ -11,13 +12,13 @@ _SUBJECTS = tags(
 
 
 def split_questions(items: list[Item]) -> list[list[Item]]:
-    if sum(item.any_of(_ASKING) for item in items) < 2:
+    if sum(item.any_of(_ASKING | _WANTING) for item in items) < 2:
         return [items]
     parts: list[list[Item]] = []
     told: list[Item] = []
     for piece in _pieces(items):
         found = concepts_of(piece)
-        if found.isdisjoint(_ASKING) or found.isdisjoint(_SUBJECTS):
+        if found.isdisjoint(_ASKING | (_WANTING if not parts else frozenset())) or found.isdisjoint(_SUBJECTS):
             told += piece
         else:
             parts.append(told + piece)

@@ -123,6 +123,9 @@ class QuantityWords:
         wording.words += _LOOK_AHEAD
         return wording
 
+    def knows(self, word: str) -> bool:
+        return word in self._words or bool(self._unglued(word))
+
     def _idiom_at(self, tokens: Sequence[Token], start: int, taken: Set[int]) -> _Idiom | None:
         following = tokens[start + 1].text if start + 1 < len(tokens) else ""
         for idiom in self._idioms[tokens[start].text]:

@@ -64,12 +64,12 @@ class Reader:
         )
         read_circumstances(items, slots, context)
         unexplained = tuple([item.raw for item in items if not item.tags])
-        cues = Cues(items, slots, context, unexplained, usage.places.bare)
+        cues = Cues(items, slots, context, unexplained, usage.places.bare, _continues(items, slots))
         intent = choose_intent(cues, self.search.cues_met(slots.terms, pricelists))
         doubt = unknown_name(items, slots, sizes_fit) if intent != "out_of_scope" else None
         if doubt is None and (intent or context.intent) in ("price", "budget"):
             doubt = unaccounted(items, slots, usage.places)
-        return Question(intent, slots, _continues(items, slots), usage.places.bare, doubt, unexplained)
+        return Question(intent, slots, cues.leans, usage.places.bare, doubt, unexplained)
 
     def _pricelists(self, items: Sequence[Item]) -> Ids:
         """Those that the plans and options named are in."""

@@ -83,7 +83,7 @@ def read_places(items: Sequence[Item], incoming: bool, directed: bool) -> Places
             [(country, _for_service(role, incoming), joined) for country, role, joined in mentions], incoming
         )
     else:
-        places = _all_visited(mentions)
+        places = _all_visited(mentions, any(item.any_of(_PARTIES) for item in items))
     places.staying = any(role == "here" and country in places.locations for country, role, _ in mentions)
     return places
 
@@ -192,8 +192,8 @@ def _for_service(role: Role, incoming: bool) -> Role:
     return {"from": "theirs", "for": "in", "to": "in", "bare": "in"}.get(role, role)  # type: ignore[return-value]
 
 
-def _all_visited(mentions: list[tuple[str, Role, bool]]) -> Places:
-    countries = list(dict.fromkeys(country for country, role, _ in mentions if role != "theirs"))
+def _all_visited(mentions: list[tuple[str, Role, bool]], others_named: bool) -> Places:
+    countries = list(dict.fromkeys(country for country, role, _ in mentions if role != "theirs" or not others_named))
     abroad = [country for country in countries if country != HOME]
     if [role for _, role, _ in mentions] == ["bare"]:
         return Places(bare=countries[0])

@@ -3,16 +3,18 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from bot.understanding.items import NO_TAGS, Item, Tags, tags
+from bot.understanding.items import NO_TAGS, PREPOSITIONS, Item, Tags, tags
 from bot.understanding.lexicon import lexicon
 from bot.understanding.names import Names
 from bot.understanding.places import find_places, is_place_word
 from bot.understanding.quantities import find_quantities
+from bot.understanding.quantity_words import quantity_words
 from bot.understanding.question import Context
 from bot.understanding.spans import Dialled, Quantity
 from bot.understanding.tokens import Token, tokenize
 from bot.understanding.vocabulary import CACHED_WORDS
 from knowledge.catalogue import Catalogue
+from locales import LANGUAGES
 
 LONGEST_GLUED = 24
 _MARKS = {",": tags("comma"), ";": tags("comma"), "+": tags("and"), "/": tags("filler"), "%": tags("filler")}
@@ -121,16 +123,25 @@ class Scanner:
         """Where a missing space belongs ("pricajm", "izhrvatske"), or 0."""
         if not 3 < len(word) <= LONGEST_GLUED or self._is_known(word):
             return 0
-        for cut in range(len(word) - 1, 1, -1):
+        if any(quantity_words(language).knows(word) for language in LANGUAGES):
+            return 0
+        for cut in range(len(word) - 1, 0, -1):
             first, second = word[:cut], word[cut:]
             if self._names.continues(first, second):
                 return cut
-            long_enough = len(second) > 3 and (
-                len(first) > 2 or is_place_word(second) or self._names.knows(second)
-            )
-            if long_enough and len(word) > 6 and self._is_known(first) and self._is_known(second):
-                return 0 if any(each.patterns(word) for each in self._lexicon.vocabularies.values()) else cut
+            if len(word) > 6 and self._are_two_words(first, second):
+                is_inflected = any(each.patterns(word) for each in self._lexicon.vocabularies.values())
+                return 0 if is_inflected else cut
         return 0
+
+    def _are_two_words(self, first: str, second: str) -> bool:
+        """A short first word is as often a prefix, unless it is a preposition before a place or a name."""
+        if len(second) < 4 or not (self._is_known(first) and self._is_known(second)):
+            return False
+        if len(first) > 2:
+            return True
+        is_preposition = any(PREPOSITIONS & self._lexicon.concepts(first, each) for each in LANGUAGES)
+        return is_preposition and (is_place_word(second) or (len(first) > 1 and self._names.knows(second)))
 
     def _is_known(self, word: str) -> bool:
         return self._lexicon.is_listed(word) or self._names.knows(word) or is_place_word(word)

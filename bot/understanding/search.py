@@ -11,7 +11,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from bot.understanding.items import Item, tags
-from bot.understanding.lexicon import lexicon
+from bot.understanding.lexicon import SLIGHT, lexicon
 from bot.understanding.places import find_places
 from bot.understanding.question import Ids, Term
 from bot.understanding.tokens import tokenize
@@ -32,7 +32,16 @@ _UNIT_CONCEPTS = {
     "calls": "call",
     "money": "price",
 }
-_NOT_SEARCHED = tags("operator dialled denied")
+SLIGHT_WEIGHT = 0.5
+_NOT_SEARCHED = tags("operator plan_name size callee own_network dialled")
+# Concepts whose words do not stand for each other: "policija" is no "hitna", although both are emergencies.
+_NO_SYNONYMS = frozenset(
+    f"@{concept}"
+    for concept in tags(
+        "person time_unit off_topic travel all details account emergency customer company satellite advice "
+        "help greeting thanks restart yes wants_person now why office_phone colleague light medium heavy regular"
+    )
+)
 
 Told = Fact | Rate
 Cue = tuple[Term, ...]
@@ -91,7 +100,8 @@ class Search:
                 terms += [frozenset({f"{item.quantity.value:f}"}), lexicon().searchable(units)]
             elif item.tags.isdisjoint(_NOT_SEARCHED):
                 found = _word_terms(item.words, frozenset() if item.name else item.tags, language)
-                terms += found if item.tags else map(self._mended, found)
+                named = frozenset({"@option"} if item.name else ())
+                terms += [term | named for term in found] if item.tags else map(self._mended, found)
         return tuple(dict.fromkeys(filter(None, terms)))
 
     def cued(self, terms: Sequence[Term]) -> Iterator[tuple[Cue, list[_Document]]]:
@@ -101,12 +111,12 @@ class Search:
         ):
             words: list[Term] = []
             for part in cue:
-                meeting = [term for term in terms if not term.isdisjoint(part)]
-                if not meeting:
+                meeting = next((term for term in terms if not term.isdisjoint(part) and term not in words), None)
+                if meeting is None:
                     break
-                words.append(next((term for term in meeting if term not in words), meeting[0]))
+                words.append(meeting)
             else:
-                yield tuple(dict.fromkeys(words)), self._cues[cue]
+                yield tuple(words), self._cues[cue]
 
     def rank(self, terms: Sequence[Term], pricelists: Iterable[str]) -> list[Match]:
         strongest: dict[_Document, tuple[float, Cue]] = {}
@@ -115,13 +125,14 @@ class Search:
             for document in documents:
                 if strength > strongest.get(document, (0, ()))[0]:
                     strongest[document] = (strength, words)
+        terms = [term for term in terms if not is_slight(term)]
         whole = sum(map(self._weight, terms)) or 1
         matches = []
         for document in (document for each in sorted(pricelists) for document in self._documents[each]):
             strength, cue = strongest.get(document, (0.0, ()))
             weights = document.weights
             shared = [term for term in terms if not term.isdisjoint(weights)]
-            if shared:
+            if shared or cue:
                 score = sum(
                     max(weights.get(key, 0) * self._rarity.get(key, 0) for key in term) for term in shared
                 )
@@ -142,11 +153,13 @@ class Search:
             (sum(map(self._weight, words)), document.entry)
             for words, documents in self.cued(terms)
             for document in documents
-            if isinstance(document.entry, Rate) and document.pricelist in pricelists
+            if isinstance(document.entry, Rate) and document.pricelist in pricelists and not all(map(_is_plain, words))
         ]
         return max(met, key=lambda pair: pair[0])[1] if met else None
 
     def _weight(self, term: Term) -> float:
+        if is_slight(term):
+            return SLIGHT_WEIGHT
         return min([self._rarity[key] for key in term if key in self._rarity], default=self._rarest)
 
     def _mend(self, term: Term) -> Term:
@@ -164,21 +177,22 @@ class Search:
             for language, written in text.items():
                 weights |= dict.fromkeys((key for term in _terms(written, language) for key in term), weight)
         document = _Document(entry, pricelist, weights)
-        for language, cues in entry.cues.items():
-            for cue in filter(None, (_terms(written, language, with_places=True) for written in cues)):
+        for language, listed in entry.cues.items():
+            cues = (*listed, entry.title.get(language, "")) if isinstance(entry, Fact) else listed
+            for cue in filter(None, (_terms(written, language, as_cue=True) for written in cues)):
                 weights |= dict.fromkeys((key for term in cue for key in term), TITLE_WEIGHT)
                 self._cues[cue].append(document)
         self._documents[pricelist].append(document)
 
 
-def _terms(written: str, language: str, with_places: bool = False) -> Cue:
+def _terms(written: str, language: str, as_cue: bool = False) -> Cue:
     """A data file's words, as `Search.terms_of` gives a question's."""
     vocabulary = lexicon()
     if language not in vocabulary.vocabularies:
         return ()
     tokens = [token for token in tokenize(_PLACEHOLDER.sub(" ", written)) if token.kind != "mark"]
     words = [token.text for token in tokens]
-    spans = find_places(tokens, language, set(), vocabulary.is_listed) if with_places else ()
+    spans = find_places(tokens, language, set(), vocabulary.is_listed) if as_cue else ()
     places = {place.start: place for place in spans}
     terms: list[Term] = []
     start = 0
@@ -187,19 +201,32 @@ def _terms(written: str, language: str, with_places: bool = False) -> Cue:
         if length == 1 and start in places:
             length = places[start].end - start
             terms.append(frozenset({f"@{places[start].country}"}))
+        elif as_cue and (whole := vocabulary.searchable(concepts) - _NO_SYNONYMS):
+            terms.append(whole)
         else:
             terms += _word_terms(words[start : start + length], concepts, language)
         start += length
-    return tuple(dict.fromkeys(terms))
+    return tuple(dict.fromkeys(filter(None, (term - _NO_SYNONYMS for term in terms))))
+
+
+def is_slight(term: Term) -> bool:
+    return min(term)[0] == SLIGHT
 
 
 def _word_terms(words: Sequence[str], concepts: frozenset[str], language: str) -> list[Term]:
     """Each word of a phrase also stands for the whole."""
     vocabulary = lexicon()
+    if len(words) > 1 and concepts and concepts <= vocabulary.grammar:
+        return [frozenset(SLIGHT + concept for concept in concepts)]
     terms = [term for word in words if (term := vocabulary.term(word, language))]
     if len(words) > 1 and (whole := vocabulary.searchable(concepts)):
-        return [term | whole for term in terms] or [whole]
+        return [term | whole for term in terms if not is_slight(term)] or [whole]
     return terms
+
+
+def _is_plain(term: Term) -> bool:
+    """A word that any question about a call may hold."""
+    return is_slight(term) or not term.isdisjoint({"@call", "@free", "@member", "@number", "@network"})
 
 
 def _place_term(country: str) -> Term:

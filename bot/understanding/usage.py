@@ -35,6 +35,8 @@ def read_usage(items: list[Item], context: Context) -> Usage:
         whole.doubt = None
         return Usage(tuple(_sharing_service(uses))[:MOST_USES], whole, items)
     services = _services(items, found, incoming, items[amounts[0]] if amounts else None)
+    if context.service == "incoming_call" and services == ["call"] and found.isdisjoint(CALLING | tags("to from outgoing")):
+        services = ["incoming_call"]  # "a 100 sekundi?"
     service = services[0] if services else context.service if context.intent == "price" else None
     places = read_places(
         items,

@@ -85,6 +85,8 @@ def offered_on(enquiry: Enquiry, plan: Plan, options: Iterable[Option]) -> tuple
 def _place(slots: Slots) -> str | None:
     use = slots.use
     places = (use.location, *slots.countries)
+    if slots.says("option_name") and slots.says("person") and not slots.says("works", "use", "whether", "which"):
+        return None  # where a relative comes from says nothing of the option
     return next((place for place in places if place not in (None, HOME, "abroad")), None)
 
 

@@ -79,21 +79,21 @@ class _Quoter:
 
 def price(enquiry: Enquiry) -> Answer:
     slots = enquiry.slots
-    options = enquiry.options_held()
-    priced = tuple(
-        [_priced(_Quoter(enquiry, _with_named_number(enquiry, use), options)) for use in slots.uses]
+    uses = [_with_named_number(enquiry, use) for use in slots.uses]
+    options, priced = enquiry.with_options(
+        lambda held: (held, tuple([_priced(_Quoter(enquiry, use, held)) for use in uses])),
+        lambda found: [(_gist(each.result), each.otherwise and each.otherwise.total) for each in found[1]],
     )
     first = priced[0]
     understood = as_slots(first.described) | {"allowance": first.state}
     if options:
         understood["options"] = [option.id for option in options]
     results = [each.result for each in priced]
+    is_priced = any(each.total is not None for each in results)
     return Prices(
-        status="answered"
-        if any(each.total is not None for each in results)
-        else chat_status(first.result.status),
+        status="answered" if is_priced else chat_status(first.result.status),
         uses=priced,
-        options=options,
+        options=enquiry.options_named(),
         line=enquiry.line if enquiry.plan.group else None,
         total=_total(priced, bool(slots.net)) if not slots.says("or") else None,
         understood=understood,
