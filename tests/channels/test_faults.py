@@ -91,9 +91,9 @@ def test_concurrent_messages_of_one_conversation_are_all_kept(connect):
     http = connect()
     conversation_id = chat(http, CROATIA.format(10))["conversation_id"]
     with ThreadPoolExecutor(8) as pool:
-        answers = list(pool.map(lambda n: chat(http, f"a {n} minuta?", conversation_id), range(1, 41)))
+        answers = list(pool.map(lambda n: chat(http, f"a {n} minuta?", conversation_id), range(2, 42)))
 
-    assert [minutes_priced(answer["text"]) for answer in answers] == list(range(1, 41))
+    assert [minutes_priced(answer["text"]) for answer in answers] == list(range(2, 42))
     assert len(http.storage.conversations.transcript(conversation_id)) == 41
 
 

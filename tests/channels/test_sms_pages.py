@@ -8,7 +8,9 @@ from hypothesis import strategies as st
 from bot.channels.gateway import notice
 from bot.channels.sms.gsm import to_gsm
 from bot.channels.sms.pages import first_page, next_page, only_page
+from bot.replies.words import words_for
 from bot.storage import Conversation
+from locales import LANGUAGES
 
 # What both ASCII and the basic set of GSM 03.38 have.
 BASIC_SET = set(string.ascii_letters + string.digits + " \n!\"#$%&'()*+,-./:;<=>?@_")
@@ -82,3 +84,18 @@ def test_any_reply_is_gsm_within_two_segments_and_loses_nothing(repeated, is_pri
     assert all(len(page) <= 306 and set(page) <= BASIC_SET for page in pages)
     sent = "".join(page.removesuffix(HINT) for page in pages)
     assert list(filter(str.isalnum, sent)) == list(filter(str.isalnum, "".join(map(to_gsm, short))))
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_no_fact_of_a_price_list_has_a_sentence_too_long_for_an_sms(catalogue, language):
+    facts = [fact for pricelist in catalogue.pricelists.values() for fact in pricelist.facts]
+    cut = []
+    for fact in facts:
+        text = words_for(language).text(
+            fact.text, **{"price": fact.price and fact.price.gross, **fact.figures}
+        )
+        if any(" ...\n" in page for page in all_pages(turn(text, language=language))):
+            cut.append(fact.id)
+
+    assert facts
+    assert cut == []

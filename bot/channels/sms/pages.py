@@ -27,7 +27,7 @@ def first_page(turn: Turn) -> Page:
     hint = _hint(turn.language)
     lines = [*turn.short, *(f"{number}) {choice}" for number, choice in enumerate(choices_of(turn), 1))]
     pieces = [piece for line in lines for piece in _pieces(to_gsm(line), TWO_SEGMENTS - len(hint))]
-    if turn.result is not None and turn.status != "needs_input":
+    if turn.result is not None and turn.status == "answered":
         page = _fill(pieces, ONE_SEGMENT, hint)
         if page.text:
             return page
