@@ -1,5 +1,6 @@
 """The plan that would have cost least for the rows of an itemised bill."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
@@ -12,7 +13,7 @@ from bot.itemised.model import BillError, Progress, Row
 from bot.itemised.months import Catalogues, Month, NotOfferedError, RatedMonth, rate_month, sum_of
 from knowledge import Catalogue
 from knowledge.model import Option, Plan
-from knowledge.numbers import network_numbers, read_number
+from knowledge.numbers import Dialled, network_numbers
 from rating.advice.model import CompareRequest, Offer
 from rating.itemised import Itemised
 from rating.limits import MAX_ADVICE_USES
@@ -42,6 +43,7 @@ def find_cheapest(
 
     None if no plan has a price for every row without slowing data sooner than the bill's own plan would.
     """
+    months = [_with_few_numbers(month, catalogues(month.last_day)) for month in months]
     offers: dict[str, list[Offer]] = defaultdict(list)
     for month in months:
         for offer in _offers(month, own, request, catalogues):
@@ -70,7 +72,7 @@ def find_cheapest(
 def _offers(month: Month, own: Plan, request: BillRequest, catalogues: Catalogues) -> Sequence[Offer]:
     catalogue = catalogues(month.last_day)
     question = CompareRequest(
-        usage=_summary(month.rows, catalogue),
+        usage=_summary(month.rows),
         contract=None if request.contract.months else ContractChoice(),  # like for like
         business=own.audience == "business",
         disability=own.audience == "disability",
@@ -78,23 +80,39 @@ def _offers(month: Month, own: Plan, request: BillRequest, catalogues: Catalogue
     return rating.compare(catalogue, question, today=month.last_day).offers
 
 
-def _summary(rows: Sequence[Row], catalogue: Catalogue) -> tuple[Use, ...]:
-    """The commonest kinds of use, each as so many of its average size."""
+def _with_few_numbers(month: Month, catalogue: Catalogue) -> Month:
+    """One number stands for all that no price list tells apart, so that few have to be looked up again."""
+    networks = [each.networks for each in catalogue.pricelists.values() if each.networks]
+    named = _named_numbers(catalogue)
+    standing_for: dict[Hashable, str] = {}
 
     @cache
-    def kind_of_number(number: str | None) -> Hashable:
-        dialled = read_number(number) if number else None
-        if dialled is None or dialled.kind == "service":
-            return number
-        issuers = (network_numbers(dialled, each.networks) for each in catalogue.pricelists.values())
-        return dialled.country, dialled.kind, *issuers
+    def stand_in(party: Dialled) -> str:
+        if party.kind == "service" or named.fullmatch(party.national):
+            return party.national
+        issuers = (network_numbers(party, each) for each in networks)
+        return standing_for.setdefault((party.country, party.kind, *issuers), party.national)
 
+    rows = [
+        row._replace(use=replace(row.use, number=stand_in(row.party))) if row.party else row
+        for row in month.rows
+    ]
+    return Month(month.first_day, rows)
+
+
+def _named_numbers(catalogue: Catalogue) -> re.Pattern[str]:
+    """Those that have a price of their own on some plan."""
+    scopes = (rate.scope for plan in catalogue.plans.values() for rate in plan.rates)
+    patterns = {number for scope in scopes for number in scope.numbers}
+    return re.compile("|".join(sorted(patterns)).replace("x", ".").replace("*", ".*"))
+
+
+def _summary(rows: Sequence[Row]) -> tuple[Use, ...]:
+    """The commonest kinds of use, each as so many of its average size."""
     kinds: dict[Hashable, list[Use]] = defaultdict(list)
-    for row in rows:
-        use = row.use
+    for use in (row.use for row in rows if row.use.amount):
         number = None if use.service == "incoming_call" else use.number
-        if use.amount:
-            kinds[use.service, use.location, use.network, kind_of_number(number)].append(use)
+        kinds[use.service, use.location, use.network, number].append(use)
     commonest = sorted(kinds.values(), key=len, reverse=True)[:MAX_ADVICE_USES]
     return tuple(map(_average, commonest))
 

@@ -103,6 +103,8 @@ class BillCheck:
         own += [
             Note("option_whole_month", {"option": each.name}) for each in bought if each and is_short(each)
         ]
+        if any(allowance.shared for allowance in self.plan.allowances):
+            own.append(Note("shared_with_group"))
         if self.charged_total is None:
             own.append(Note("no_charges"))
         if any(len(month.results) > 1 for month in self.months):
@@ -156,6 +158,8 @@ def _cheapest(
     """Over the rows that the plan itself prices, so that both totals are for the same uses."""
     steps = [step for month in check.months for step in month.steps]
     if any(step.status != "priced" and step.use is None for step in steps):  # a fee is unknown
+        return None
+    if check.plan.group and check.plan.group.least > 1:  # one member's rows cannot choose a group's plan
         return None
     unpriced = {each.row.line for each in check.unpriced}
     months = [

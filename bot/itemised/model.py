@@ -6,6 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Literal, NamedTuple, TypeVar, get_args
 
+from knowledge.numbers import Dialled
 from rating.model import Use
 
 Field = Literal[
@@ -81,6 +82,7 @@ class Row(NamedTuple):
     moment: datetime  # Sarajevo time
     use: Use
     charged: Decimal | None
+    party: Dialled | None  # where the use's number leads; kept, since finding that out is slow
 
 
 class Unreadable(NamedTuple):

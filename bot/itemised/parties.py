@@ -13,8 +13,7 @@ _LONGEST_HOME_NUMBER = 8  # without its zero; only mobile numbers have a digit m
 _SHORTEST_FOREIGN_NUMBER = 10  # with its country code, when nothing marks it as foreign
 
 
-def read_party(cell: str) -> str:
-    """The number as dialled at home."""
+def read_party(cell: str) -> Dialled:
     text = _KEPT_AS_TEXT.sub("", cell)
     if _IN_THOUSANDS.fullmatch(text):
         text = text.replace(",", "")
@@ -27,7 +26,7 @@ def read_party(cell: str) -> str:
     dialled = read_number(text) or _with_lost_zeros(re.sub(r"[\s()./-]", "", text))
     if dialled is None or (hidden and dialled.kind == "service"):
         raise CellError("bad_phone")
-    return dialled.national
+    return dialled
 
 
 def _with_lost_zeros(digits: str) -> Dialled | None:

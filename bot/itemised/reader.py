@@ -61,7 +61,7 @@ def _read(record: Record, reader: RowReader, layout: Layout) -> Iterator[Row | U
                 raise CellError("received_message")
             yield Skipped(record.line, "received_message")
             return
-        use = reader.use(cells, kind)
+        use, party = reader.use(cells, kind)
     except CellError as error:
         yield _no_use(record, cells, reader) or _unreadable(record, cells, error)
         return
@@ -70,7 +70,7 @@ def _read(record: Record, reader: RowReader, layout: Layout) -> Iterator[Row | U
     except CellError as error:
         charged = None
         yield _unreadable(record, cells, error)
-    yield Row(record.line, moment, use, charged)
+    yield Row(record.line, moment, use, charged, party)
 
 
 def _above(record: Record, reader: RowReader) -> Unreadable | Skipped:

@@ -15,6 +15,7 @@ from bot.itemised.model import FIELDS, CellError, Field, Figure, Hints, Record
 from bot.itemised.moments import at_time, date_order, read_date
 from bot.itemised.parties import read_party
 from bot.itemised.vocabulary import key, vocabulary
+from knowledge.numbers import Dialled
 from knowledge.places import HOME
 from rating.model import Use
 
@@ -76,18 +77,20 @@ class RowReader:
     def charge(self, cells: Cells) -> Decimal | None:
         return _read(cells, "charge", self._amounts["charge"].money) if cells["charge"] else None
 
-    def use(self, cells: Cells, kind: Kind) -> Use:
+    def use(self, cells: Cells, kind: Kind) -> tuple[Use, Dialled | None]:
         location = self._location(cells, kind)
         if kind.service == "data":
-            return Use(service="data", amount=self._megabytes(cells), location=location)
+            return Use(service="data", amount=self._megabytes(cells), location=location), None
         is_call = kind.service in ("call", "incoming_call")
-        return Use(
+        party = self._caller(cells, location) if kind.received else self._called(cells, kind)
+        use = Use(
             service=kind.service,
             amount=self._seconds(cells) if is_call else self._messages(cells, kind),
             location=location,
             network=kind.network,
-            number=self._caller(cells, location) if kind.received else self._called(cells, kind),
+            number=party.national if party else None,
         )
+        return use, party
 
     def _cell(self, record: Record, name: Field) -> str:
         position = self._layout.positions[name]
@@ -107,7 +110,7 @@ class RowReader:
             self.assumptions["at_home_assumed"] = None
         return country
 
-    def _called(self, cells: Cells, kind: Kind) -> str | None:
+    def _called(self, cells: Cells, kind: Kind) -> Dialled | None:
         if not cells["number"] and kind.network != "mobile":
             return None
         if "number" in self._layout.positions or kind.needs_number:
@@ -115,7 +118,7 @@ class RowReader:
         self.assumptions["numbers_assumed"] = None
         return None
 
-    def _caller(self, cells: Cells, location: str) -> str | None:
+    def _caller(self, cells: Cells, location: str) -> Dialled | None:
         """A caller may withhold the number, and it can matter only abroad."""
         try:
             return self._party(cells["number"])

@@ -39,7 +39,9 @@ def arithmetic_text(words: Words, explanation: Result) -> str:
     if explanation.total is None:
         return words.say(f"itemised.{explanation.status}")
     terms = [term for step in explanation.steps for term in _terms(words, step)]
-    return f"{' + '.join(terms)} = {words.formats.money(explanation.total)}".removeprefix(" = ")
+    return " = ".join(
+        filter(None, [" + ".join(terms).replace("+ -", "− "), words.formats.money(explanation.total)])
+    )
 
 
 def _terms(words: Words, step: Step) -> list[str]:

@@ -139,6 +139,21 @@ def test_the_cheapest_plan_is_found_and_none_wins_by_slowing_data(check, zmaj):
     assert (heavy["plan"], heavy["saving"]) == ("zmaj-krilo-l", "0.00")
 
 
+def test_one_members_rows_do_not_choose_a_groups_plan(check):
+    answer = check(HEADER + "1.3.2026,Poziv,061111222,BiH,60,,0.20", plan="bht-comfort-group-1")
+    assert (answer["cheapest"], "shared_with_group" in codes(answer)) == (None, True)
+    assert answer["differences"][0]["arithmetic"].startswith("1 min × 0.20 KM − 0.20 KM")
+
+
+def test_the_cheapest_plans_total_is_what_checking_the_rows_on_it_gives(check):
+    rows = [line for line in itemised_bill(200, days=31).decode().splitlines() if "Hrvatska" not in line]
+    content = "\n".join(row for row in rows if "Internet" not in row)
+    cheapest = check(content, plan="haloo-surfaj-m")["cheapest"]
+    options = [option["id"] for option in cheapest["options"] for _ in range(option["count"])]
+    assert cheapest["saving"] != "0.00"
+    assert check(content, plan=cheapest["plan"], options=options)["total"] == cheapest["total"]
+
+
 def test_a_weekly_add_on_is_bought_for_each_trip(check, make_app):
     trips = "".join(f"{day}.3.2026,Poziv,061111222,Hrvatska,10:00,,34\n" for day in (1, 3, 20))
     cheapest = check(HEADER + trips, to=make_app(operator="haloo").test_client())["cheapest"]

@@ -136,7 +136,9 @@ class BillCheckSchema(shape.PriceSchema):
     unreadable = shape.many(UnreadableRowSchema)
     skipped = shape.many(SkippedRowSchema, "Lines that hold no use.")
     months = shape.many(MonthSchema)
-    cheapest = shape.one(CheapestSchema, "Null if the plan's own fee or all rows lack a price.", null=True)
+    cheapest = shape.one(
+        CheapestSchema, "Null on a group's plan, or if the fee or all rows lack a price.", null=True
+    )
     columns = fields.Dict(
         fields.String(),
         fields.String(),
