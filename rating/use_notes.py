@@ -4,6 +4,7 @@ from knowledge.places import EMERGENCY_NUMBERS, FOREIGN_EMERGENCY_NUMBERS, HOME
 from rating.items import RatedUse
 from rating.model import Note
 from rating.notes import remarks
+from rating.scopes import SERVICE_NUMBER
 from rating.subscriber import Subscriber
 from rating.tariff import Match
 from rating.units import asked_grains
@@ -58,7 +59,12 @@ def _uncovered(match: Match, subscriber: Subscriber) -> list[Note]:
     """Says so where the customer may expect the plan's minutes, messages or data to cover the use."""
     use, tariff, line = match.use, subscriber.tariff, subscriber.line
     is_free = match.rate and match.rate.price and not match.rate.price.gross
-    if is_free or _has_amount(match) or not tariff.includes(use.service, HOME, line):
+    if (
+        is_free
+        or use.network == SERVICE_NUMBER
+        or _has_amount(match)
+        or not tariff.includes(use.service, HOME, line)
+    ):
         return []
     if use.location != HOME and not tariff.includes(use.service, use.location, line):
         return [Note("allowance_not_there", {"service": use.service, "country": use.location})]
