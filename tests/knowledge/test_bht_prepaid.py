@@ -45,6 +45,8 @@ def quote(catalogue, today):
         ("ultraflat-1d", call(1, network="own_fixed"), "0.00"),
         ("ultraflat-1d", call(1, number="061234567"), "0.00"),
         ("ultraflat-1d", call(1, number="065234567"), "0.20"),
+        ("ultraflat-7d", call(1, number="033222333"), "0.00"),  # a BH Telecom landline
+        ("ultraflat-7d", call(1, number="051222333"), "0.20"),
         ("ultraflat-1d", call(1, network="own_mobile", location="RS"), "unpriced"),
         ("ultraflat-7d", sms(100, location="RS"), "0.00"),
         ("ultraflat-7d", sms(101, location="RS"), "unpriced"),

@@ -37,13 +37,15 @@ def bill(catalogue, today):
         ("tim-5", "prepaid", (), call(2, network="partner"), "0.40"),
         ("tim-5", "mobile", (), call(5, network="group", location="RS"), "unpriced"),
         ("tim-5", "mobile", (), call(5, number="124"), "0.00"),
+        ("tim-5", "fixed", (), call(5, number="112"), "0.00"),
+        ("comfort-single", "mobile", (), call(5, number="1444"), "0.00"),
         ("tim-5", "mobile", (), call(5, number="061123123"), "0.00"),
         ("tim-5", "mobile", (), Use(service="sms", amount=1), "unpriced"),
         ("tim-5", "mobile", (), Use(service="data", amount=1, location="RS"), "unpriced"),
         ("tim-5", "mobile", ids("toptim-100", "pozivi-bih"), call(10, network="own_mobile"), "1.17"),
         ("tim-5", "mobile", ids("toptim-100", "pozivi-bih"), call(10, network="favourite"), "0.59"),
         ("tim-5", "mobile", ids("mobile-super", "toptim-plus"), call(10, destination="IT"), "4.10"),
-        ("tim-5", "prepaid", ids("toptim-plus"), call(10, destination="IT"), "unavailable"),
+        ("tim-5", "prepaid", ids("toptim-plus"), call(10, destination="IT"), "unpriced"),  # not for prepaid
         ("comfort-single", "prepaid", (), call(1), "unavailable"),
     ],
 )
