@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING
 from flask import current_app
 
 from bot.operations.limiter import Limiter
+from bot.replies.words import words_for
 from bot.settings import Settings, SettingsError
 from bot.storage import Storage, open_storage
 from knowledge import Knowledge, open_knowledge
 from knowledge.catalogue import Catalogue
 from knowledge.clock import today
+from locales import LANGUAGES
 
 if TYPE_CHECKING:  # Imported on use: most commands hold no conversation, and start sooner without it.
     from bot.assistant import Assistant
@@ -95,7 +97,7 @@ class Services:
 
     def prepare(self) -> None:
         """Make all that forked workers may share. That leaves out storage, with its open connections."""
-        _ = self.limiter, self.shelf
+        _ = self.limiter, self.assistant(), [words_for(language) for language in LANGUAGES]
 
     def reload(self) -> None:
         """Read the price lists again. Requests use the old ones until the new are wholly ready."""

@@ -3,6 +3,7 @@
 from typing import Any
 
 from flask import Blueprint
+from marshmallow import ValidationError
 
 from bot.api.ids import find
 from bot.api.operation import Call, direct_operation
@@ -40,6 +41,8 @@ def message(call: Call, body: dict[str, Any]) -> Json:
 
 def check_context(catalogue: Catalogue, operator: str | None, plan: str | None) -> None:
     """Refuse an unknown operator, and a plan that is unknown or another operator's."""
+    if not catalogue.plans:
+        raise ValidationError("No price list is in force on that day.", "date")
     if operator:
         catalogue = catalogue.only(find(catalogue.operators, "operator", operator).id)
     if plan:

@@ -40,3 +40,12 @@ def test_a_look_up_in_chat_has_its_routes_body(call, text, result_type, path):
 def test_an_unknown_plan_from_the_site_is_refused_with_the_nearest(client, problem):
     document = problem(client.post("/v1/chat", json={"text": "SMS?", "plan": "pricaj-m"}), 422)
     assert (document["field"], document["nearest"][0]) == ("plan", "haloo-pricaj-m")
+
+
+def test_before_an_operators_first_list_there_is_no_price_and_no_failure(make_app, extra_list, problem):
+    extra_list.write(effective="2020-01-01")
+    client = make_app(pricelists=extra_list.folder, operator="zmaj").test_client()
+    before = {"date": "2019-12-31"}
+    assert problem(client.post("/v1/chat", json={"text": "SMS?"} | before), 422)["field"] == "date"
+    assert problem(client.post("/v1/quote", json=extra_list.SMS | before), 422)["code"] == "unknown_plan"
+    assert client.post("/v1/quote", json=extra_list.SMS).json["total"] == "0.10"

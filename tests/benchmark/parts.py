@@ -96,7 +96,7 @@ def _check_bill(bench, bill, rows):
     with bench.tarifko("service") as server:  # a new one, since a peak cannot be measured twice
         server.http.post(path, content=workloads.itemised_bill(100)).raise_for_status()
         memory, started = mebibytes(server), time.monotonic()
-        answer = server.http.post(path, content=bill)
+        answer = server.http.post(path, content=bill, timeout=None)
         seconds = time.monotonic() - started
         assert answer.json()["rows"] == rows, answer.text[:500]
         return seconds, mebibytes(server, "VmHWM") - memory

@@ -22,7 +22,7 @@ class MessageSchema(ContextSchema, HurriedSchema):
         validate=validate.Length(max=100),
         metadata=about("From the previous answer. An unknown or expired one starts a new conversation."),
     )
-    language = Choice(LANGUAGES, metadata=about("The site's language, if it knows the visitor's."))
+    language = Choice(LANGUAGES, metadata=about("Answer in this language. Default: that of the message."))
     operator = Id(metadata=about("The visitor's operator, if the site knows it."))
     plan = Id(metadata=about("The visitor's plan, if the site knows it."))
 
