@@ -50,6 +50,8 @@ def cheapest(
             return _Search(demand, unaided, packs, unaided.score).run(steps)
         choices = [_search_part(demand.part(part), packs_of_part(case, part), best, steps) for part in parts]
         is_proven &= all(choice.is_proven for choice in choices)
+        if not is_proven:  # nothing can be proven any more, so the other cases get less and less time
+            steps //= 4
         purchases = {option: count for choice in choices for option, count in choice.purchases.items()}
         joined = Choice(purchases, demand.outcome(purchases) if purchases else unaided)
         bought = {pack: purchases[pack.option] for pack in packs if pack.option in purchases}
