@@ -13,7 +13,8 @@ from knowledge.model import Plan
 if TYPE_CHECKING:
     from bot.assistant import Assistant
 
-TOPICS = ("roaming", "compare", "trip", "month", "abroad", "fee")
+TOPICS = ("roaming", "compare", "month", "trip", "abroad", "fee", "plan", "leaving", "home", "sms", "step")
+SHOWN = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,12 +34,12 @@ def examples(assistant: "Assistant", catalogue: Catalogue, words: Words, today: 
             if assistant.respond(question, {}, today=today).status == "answered":
                 found.append(Example(words.say(f"web.example.{topic}.topic"), question))
                 break
-    return tuple(found)
+    return tuple(found[:SHOWN])
 
 
 def _typical_plans(catalogue: Catalogue) -> Iterator[Plan]:
-    """Each operator's middle plan, of those that anyone may take. Business plans are a last resort."""
+    """One of each operator's smaller plans that anyone may take. Business plans are a last resort."""
     offered = [plan for plan in catalogue.plans.values() if plan.audience == "anyone"]
     for operator in catalogue.operators:
         if own := [plan for plan in offered or catalogue.plans.values() if plan.operator == operator]:
-            yield own[len(own) // 2]
+            yield own[len(own) // 4]

@@ -65,7 +65,11 @@ function zoneCell(row) {
     row.price && row.rate?.per === "minute" && row.rate.steps && words.say("steps", { steps: row.rate.steps.join("/") }),
     ...row.allowances.map((each) => words.say("first", { amount: allowanceText(words, each) })),
   ];
-  return [el("b", {}, rateText(words, row)), details.filter(Boolean).map((text) => el("small", {}, text))];
+  return [el(row.status === "priced" ? "b" : "span.muted", {}, rateText(row)), details.filter(Boolean).map((text) => el("small", {}, text))];
+}
+
+function rateText({ status, price, rate }) {
+  return status === "priced" && price ? unitPrice(words, price, rate?.per) : words.say(status);
 }
 
 function zoneNotes(card) {
@@ -90,8 +94,9 @@ function setUpComparison(plans) {
     const bill = (offer) => el("details", {}, el("summary", {}, words.say("breakdown")), fullTrace(offer.bill));
     return [
       el("p.muted", {}, words.say("compared", { usage: comparison.usage.map(useText).join(", ") || "0" })),
-      noteList([...comparison.reasons, ...comparison.notes]),
+      comparison.reasons.length && [el("h3", {}, comparison.plans[0].name), noteList(comparison.reasons)],
       bars(words, comparison.plans, bill),
+      noteList(comparison.notes),
     ];
   });
   const { operator, profile } = form.elements;

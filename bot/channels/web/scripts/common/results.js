@@ -45,10 +45,6 @@ function contractText(words, { months, benefit }) {
   return words.say("contract", { months }) + (benefit ? ` (${words.say(`benefit.${benefit}`)})` : "");
 }
 
-function rateText(words, { status, price, rate }) {
-  return status === "priced" && price ? unitPrice(words, price, rate?.per) : words.say(status);
-}
-
 function noteList(notes) {
   return notes.length > 0 && el("ul.notes", {}, notes.map((note) => el("li", {}, note.text)));
 }

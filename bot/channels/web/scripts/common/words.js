@@ -9,7 +9,7 @@ function wordsFor(tag) {
   const templates = WORDS[language];
   const say = (key, figures = {}) => templates[key].replace(/\{(\w+)\}/g, (_, name) => figures[name]);
 
-  // Figures come as decimal strings and stay strings, so that no price is rounded a second time.
+  // Prices come as decimal strings and stay strings, so that none is rounded a second time.
   function number(figure) {
     const [whole, decimals] = String(figure).split(".");
     const grouped = whole.replace(/\B(?=(\d{3})+$)/g, say("group_sign"));
@@ -26,11 +26,16 @@ function wordsFor(tag) {
     return parts.filter(Boolean).join(" ");
   }
 
+  function data(megabytes) {
+    if (megabytes > 0 && megabytes < 1) return counted("kilobytes", Math.round(megabytes * 1024));
+    if (megabytes >= 1024 && megabytes % 512 === 0) return counted("gigabytes", megabytes / 1024);
+    return counted("megabytes", Number(megabytes.toFixed(2)));
+  }
+
   function amount(figure, unit) {
     if (unit === "money") return money(figure);
     if (unit === "seconds") return duration(figure);
-    if (unit === "megabytes" && figure >= 1024 && figure % 512 === 0) return counted("gigabytes", figure / 1024);
-    return counted(unit, figure);
+    return unit === "megabytes" ? data(Number(figure)) : counted(unit, figure);
   }
 
   function date(iso) {

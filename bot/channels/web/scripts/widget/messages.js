@@ -29,14 +29,15 @@ function replyBubble(reply) {
   const source = reply.sources.length && lines.at(-1).startsWith(words.say("source_start")) && lines.pop();
   const [first, ...rest] = lines;
   const details = reply.price && [breakdown(words, reply.price), noteList(unsaid(reply))];
+  const toggle = ({ target }) => target.open && target.scrollIntoView({ block: "nearest" });
   return el(
     "div.bubble.reply",
     { lang: words.language },
     el("p", {}, el("span.unseen", {}, words.say("assistant")), withBoldPrice(words, first ?? "")),
-    rest.map((line) => el("p", {}, line)),
     reply.offers?.length > 1 && bars(words, reply.offers),
+    rest.map((line) => el(line.startsWith("• ") ? "p.item" : "p", {}, line)),
     source && el("p.source", {}, source),
-    details && el("details", {}, el("summary", {}, words.say("breakdown")), details, sourceLines(words, reply.sources)),
+    details && el("details", { toggle }, el("summary", {}, words.say("breakdown")), details, sourceLines(words, reply.sources)),
   );
 }
 
