@@ -28,6 +28,12 @@ def text(**more):
         (minute(destination="TR", network="fixed"), "0.52", "turkey_in_two_zones"),  # 0.515
         (minute(destination="KZ"), "unpriced", None),
         (minute(location="HR", destination="FR"), "4.36", "france_in_zone_3"),
+        (minute(location="HR", number="+351 212 345 678"), "4.36", "madeira"),  # Lisbon
+        (minute(location="HR", number="+351 291 212 345"), "7.44", "madeira_number"),
+        (minute(location="RS", number="+351 291 212 345"), "7.44", "madeira_number"),
+        (minute(location="FR", number="+351 291 212 345"), "13.42", "madeira_number"),
+        (minute(location="US", number="+351 291 212 345"), "18.65", "madeira_number"),
+        (minute(number="+351 291 212 345"), "0.81", None),  # from BiH it is Portugal
         (minute(location="HR", destination="TD"), "unpriced", None),
         (minute(location="RS", destination="TD"), "7.44", "balkans_other_countries"),
         (minute(location="RS", destination="RU"), "7.44", "europe_by_zones"),
@@ -44,6 +50,12 @@ def test_a_use_beyond_the_allowances(catalogue, today, use, expected, note):
     result = rating.quote(catalogue, request, today=today)
     assert outcome(result) == expected
     assert note is None or note in {each.code for each in result.notes}
+
+
+def test_the_roaming_minutes_cover_a_call_to_madeira(catalogue, today):
+    use = Use(service="call", amount=31 * 60, location="HR", number="+351 291 212 345")
+    request = QuoteRequest(plan="haloo-pricaj-m", use=use, options=("haloo-roaming-min",))
+    assert outcome(rating.quote(catalogue, request, today=today)) == "7.44"  # one minute beyond the 30
 
 
 @pytest.mark.parametrize(("plan", "expected"), [("surfaj-s", "25.00"), ("surfaj-xs", "unavailable")])

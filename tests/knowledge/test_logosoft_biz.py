@@ -50,12 +50,16 @@ def quote(catalogue, today):
         ("s", "roaming-mts net-150mb", data(5570, location="ME"), "0.00"),  # 5 GB + 150 MB + 300 MB
         ("s", "roaming-mts", data(301, location="RS", visited_network="a1"), "unavailable"),
         ("s", "roaming-vodafone", data(1324, location="AL"), "0.00"),  # the plan's data takes over
+        ("s", "roaming-vodafone", data("0.125", count=1324 * 8, location="AL"), "0.00"),  # by 1 kB
         ("s", "roaming-tmobile", data(1025, location="GR"), "unavailable"),
         ("s", "roaming-tmobile", data(10, location="DE", visited_network="vodafone"), "257.40"),
         ("m", "", Use(service="call", amount=30, number="090591234"), "1.52"),  # by the second
         ("m", "", call(10, number="090521234"), "1.52"),  # by the call
         ("m", "", call(1, number="090521234", location="DE"), "unpriced"),
         ("m", "", sms(1, number="0651234"), "unpriced"),
+        ("m", "", sms(1, number="065112233", location="DE"), "unpriced"),
+        ("m", "", call(1, number="065112233", location="DE"), "2.57"),  # to a call it is a mobile number
+        ("m", "", call(5, number="1186"), "0.35"),
         ("m", "", sms(1, number="091412345"), "0.59"),
         ("m", "", Use(service="mms", amount=1, destination="HR"), "unpriced"),
     ],
@@ -85,6 +89,11 @@ def test_a_reading_is_told_with_the_price(quote, use, expected, code):
 )
 def test_a_fixed_line_has_no_set_up_fee_and_no_included_minutes(quote, network, expected):
     assert outcome(quote("xl", call(1, network=network), line="fixed")) == expected
+
+
+@pytest.mark.parametrize("use", [call(1, location="DE"), sms(1, location="RS"), data(1, location="HR")])
+def test_the_roaming_prices_are_not_for_a_fixed_line(quote, use):
+    assert outcome(quote("m", use, line="fixed")) == "unpriced"
 
 
 def test_a_group_shares_an_international_option(catalogue, today):
