@@ -2,6 +2,9 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --editable
+# pip compiles what it installs, but not an editable project. Uncompiled, each start takes longer.
+COMPILE := $(BIN)/python -m compileall -q bot knowledge locales rating
 
 .PHONY: run test bench lint clean
 
@@ -28,9 +31,11 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/.run: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[redis]'
+	$(INSTALL) '.[redis]'
+	@$(COMPILE)
 	@touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(INSTALL) '.[dev]'
+	@$(COMPILE)
 	@touch $@ .venv/.run

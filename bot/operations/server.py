@@ -38,8 +38,10 @@ def serve(
     _open_data_dir(services.settings, port)
     # Workers inherit the loaded lists: they share that memory, and a replacement for one that died can
     # start even while the files on disk are faulty. Frozen objects are spared every garbage collection.
+    gc.disable()
     services.prepare()
     gc.freeze()
+    gc.enable()
     multiprocessing.set_start_method("fork", force=True)
 
     def start_worker() -> Flask:

@@ -9,7 +9,9 @@ def test_the_result_is_what_the_structured_route_gives_for_the_slots(call):
     reply = call("/v1/chat", {"text": QUESTION})
     assert (reply["status"], reply["language"], reply["result_type"]) == ("answered", "en", "price")
     assert "34.00" in reply["text"]
-    assert reply["result"] == call("/v1/quote", reply["understood"] | {"language": "en"})
+    slots = reply["understood"]
+    assert slots.pop("operator") == "haloo"
+    assert reply["result"] == call("/v1/quote", slots | {"language": "en"})
     assert reply["sources"][0]["section"] == "1.12.2"
 
 
