@@ -17,7 +17,8 @@ def window(program):
     """Tests share one window, as a new one costs twice as much as a tab. A tab has its own storage."""
     executable = program("chromium")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=executable, args=["--disable-gpu"])
+        frugal = ["--disable-gpu", "--renderer-process-limit=1", "--disable-site-isolation-trials"]
+        browser = playwright.chromium.launch(executable_path=executable, args=frugal)
         context = browser.new_context(reduced_motion="reduce", locale="en-GB")
         context.set_default_timeout(PATIENCE_MILLISECONDS)
         context.new_page()  # keeps the window open

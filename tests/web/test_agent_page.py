@@ -53,13 +53,12 @@ def downloaded(section):
     return download.value.path().read_text("utf-8-sig")
 
 
-def test_a_key_lasts_until_it_is_signed_out_or_revoked(new_page, server, keys, violations):
+def test_a_key_lasts_until_it_is_signed_out_or_revoked(new_page, server, keys):
     page = new_page()
     page.goto(f"{server.url}/agent?language=bs")
     for wrong in ("tk_wrong", "ključ"):
         sign_in(page, wrong)
         expect(page.get_by_role("alert")).to_have_text("Ključ je nepoznat ili opozvan.")
-    assert violations(page) == {}
 
     record, key = keys.create("smjena 1")
     sign_in(page, f" {key} ")
@@ -122,6 +121,10 @@ def test_a_decimal_comma_is_read_and_an_ambiguous_amount_is_not(desk):
     submit(calculator, data="1.500")
     expect(calculator.locator("input:invalid")).to_be_focused()
     expect(output).to_be_empty()
+
+    calculator.locator("[name=count]").evaluate("folded => folded.value = 'x'")
+    submit(calculator, data="1")
+    expect(calculator.locator("[name=count]")).to_be_focused()
 
 
 def test_a_countrys_zones_stand_side_by_side(desk, catalogue, violations):

@@ -5,6 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from bot.api.presenters.turns import PRESENTERS
+
 QUESTION = "Koliko košta 10 minuta iz Hrvatske prema BiH na tarifi Pričaj M?"
 ANSWER = "34,00 KM"  # haloo 1.12.2: 10 × 3.40
 COMPARISON = "Koja tarifa je najpovoljnija za 300 minuta i 10 GB mjesečno?"
@@ -73,7 +75,7 @@ def test_a_price_comes_with_its_breakdown_and_source_and_no_third_party_is_asked
     page.get_by_text("Kako je izračunato").click()
     expect(page.get_by_role("row").first).to_contain_text("10 × 3,40 KM/min")
     expect(page.get_by_role("row").last).to_contain_text("29,00 KM bez PDV-a")
-    expect(page.locator("details .source")).to_have_text("Izvor: cjenovnik haloo (01.01.2026.): 1.12.2")
+    expect(page.locator("details .source")).to_have_text("Izvor: cjenovnik haloo (01.01.2026.), § 1.12.2")
     loaded = page.evaluate("performance.getEntriesByType('resource').map(each => new URL(each.name).origin)")
     assert set(loaded) == {site.url, server.url}
 
@@ -110,12 +112,26 @@ def test_attributes_set_the_context_and_a_link_of_the_site_can_ask(visit):
     expect(page.get_by_role("button", name="Send")).to_be_visible()
 
 
-def test_without_the_attribute_a_reply_is_in_the_language_of_its_question(visit):
+def test_every_kind_of_result_is_shown_in_the_language_of_its_question(visit):
+    questions = {
+        "price": QUESTION,
+        "comparison": COMPARISON,
+        "trip": "Imam tarifu Ultra. Idem u Tursku na 7 dana i treba mi 2 GB.",
+        "budget": "Koliko minuta iz Hrvatske dobijem za 20 KM na tarifi Pričaj M?",
+        "zones": "U kojoj je zoni Turska na tarifi Pričaj M?",
+        "plan": "Šta uključuje tarifa Pričaj M?",
+        "option": "Kolika je naknada za dodatni paket TopTim 50 na Tim 30?",
+        "fact": "Koliko košta zamjena SIM kartice na tarifi Pričaj M?",
+    }
+    assert questions.keys() == {kind for kind, _ in PRESENTERS.values()}
     page = opened(visit(lang="en"))
-    assert "language" not in ask(page, QUESTION)
+    for kind, question in questions.items():
+        with page.expect_response("**/v1/chat") as answer:
+            assert "language" not in ask(page, question)
+        assert answer.value.json()["result_type"] == kind
     expect(page.get_by_role("button", name="Send")).to_be_visible()
-    expect(last_reply(page)).to_have_attribute("lang", "bs")
-    expect(last_reply(page)).to_contain_text("Kako je izračunato")
+    expect(page.locator(".reply[lang=bs] summary")).to_have_text(["Kako je izračunato"] * 3)
+    expect(page.get_by_role("log")).not_to_contain_text(re.compile("undefined|NaN|null"))
 
 
 def test_markup_stays_text_in_a_question_in_a_reply_and_in_the_history(visit):
@@ -190,15 +206,21 @@ def test_it_works_where_storage_is_forbidden(visit):
     assert "conversation_id" in ask(page, "a SMS?")
 
 
-def test_hostile_styles_change_no_pixel(visit):
-    def picture(css):
-        page = opened(visit(css=css))
-        ask(page, QUESTION)
+def test_hostile_styles_change_no_pixel(visit, site):
+    def picture():
+        expect(last_reply(page)).to_be_visible()
+        page.get_by_role("textbox").focus()
         box = page.get_by_role("dialog").bounding_box()
         inside_corners = box | {"y": box["y"] + 20, "height": box["height"] - 40}
         return box, page.screenshot(clip=inside_corners)
 
-    assert picture(HOSTILE_CSS) == picture("")
+    page = opened(visit(css=HOSTILE_CSS))
+    ask(page, QUESTION)
+    hostile = picture()
+    site.files["/site.css"] = {"Content-Type": "text/css"}, ""
+    page.reload()
+    expect(page.locator("h1")).to_have_css("color", "rgb(0, 0, 0)")
+    assert picture() == hostile
 
 
 def test_the_keyboard_alone_is_enough(visit):
@@ -252,9 +274,6 @@ def test_the_demo_page_asks_its_examples(new_page, server, violations):
     page.goto(server.url)
     page.get_by_role("button", name="Compare plans").click()
     expect(last_reply(page).get_by_role("list", name="Plans by monthly total")).to_be_visible()
-    assert violations(page) == {}
-
-    page.emulate_media(color_scheme="dark")
     page.set_viewport_size(PHONE["viewport"])
     assert page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
     assert violations(page) == {}

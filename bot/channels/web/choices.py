@@ -7,7 +7,7 @@ from bot.language.folding import fold
 from bot.language.place_names import place_names
 from bot.replies.words import Words, capitalised
 from knowledge import Catalogue
-from knowledge.model import Line, Scope, Service
+from knowledge.model import Line, Option, Plan, Scope, Service
 from knowledge.numbers import FOREIGN_NETWORKS, NETWORKS, VISITED_NETWORKS
 from rating.advice.model import Profile
 
@@ -52,6 +52,6 @@ def choices(words: Words, catalogue: Catalogue) -> dict[str, Choices]:
 
 
 def _scopes(catalogue: Catalogue) -> list[Scope]:
-    holders = (*catalogue.plans.values(), *catalogue.options.values())
+    holders: list[Plan | Option] = [*catalogue.plans.values(), *catalogue.options.values()]
     rated = [rate.scope for holder in holders for rate in holder.rates]
     return rated + [scope for holder in holders for each in holder.allowances for scope in each.scopes]

@@ -4,12 +4,21 @@ const UPLOAD_SECONDS = 180;
 function setUpBillCheck(plans) {
   const billCheck = tool("bill", async ({ file, ...fields }) => {
     const most = billCheck.form.elements.file.dataset.mostMebibytes;
-    if (file.size > most * 2 ** 20) return el("p.error", { role: "alert" }, words.say("bill.too_large", { most }));
+    if (file.size > most * 2 ** 20)
+      return el("p.error", { role: "alert" }, words.say("bill.too_large", { most }));
     const path = `v1/bill-check?${billQuery(fields)}`;
-    const upload = { body: file, seconds: UPLOAD_SECONDS, headers: { "Content-Type": "application/octet-stream" } };
+    const upload = {
+      body: file,
+      seconds: UPLOAD_SECONDS,
+      headers: { "Content-Type": "application/octet-stream" },
+    };
     const check = await request(path, upload);
     const asTable = { ...upload, headers: { ...upload.headers, Accept: "text/csv" } };
-    return [billSummary(check), downloadButton(() => download(path, "bill-check.csv", asTable)), billDetails(check)];
+    return [
+      billSummary(check),
+      downloadButton(() => download(path, "bill-check.csv", asTable)),
+      billDetails(check),
+    ];
   });
   offerPlans(billCheck, plans);
 }
@@ -20,11 +29,18 @@ function billQuery({ contract, options = [], ...fields }) {
     const [, column] = name.split("column.");
     return column ? ["columns", `${column}=${value === "-" ? "" : value}`] : [name, value];
   });
-  return new URLSearchParams([...pairs, ["contract", months], ["benefit", benefit], ...options.map((id) => ["options", id])]);
+  return new URLSearchParams([
+    ...pairs,
+    ["contract", months],
+    ["benefit", benefit],
+    ...options.map((id) => ["options", id]),
+  ]);
 }
 
 function billSummary(check) {
-  const figure = (key) => check[key] && el("div", {}, el("dt", {}, words.say(`bill.${key}`)), el("dd", {}, words.money(check[key])));
+  const figure = (key) =>
+    check[key] &&
+    el("div", {}, el("dt", {}, words.say(`bill.${key}`)), el("dd", {}, words.money(check[key])));
   const compared = check.compared ? ["charged_total", "overcharged", "undercharged"] : [];
   const counts = { rows: check.rows, compared: check.compared, differing: check.differences.length };
   return [
@@ -38,18 +54,27 @@ function billDetails(check) {
   const money = (figure) => (figure ? words.money(figure) : "–");
   const explained = (row) => [
     row.label,
-    [row.arithmetic, ...row.notes.map((note) => note.text)].filter(Boolean).map((text) => el("small", {}, text)),
+    [row.arithmetic, ...row.notes.map((note) => note.text)]
+      .filter(Boolean)
+      .map((text) => el("small", {}, text)),
     sourceLines(words, row.sources),
   ];
-  const checked = (row) => [String(row.row), words.date(row.date), explained(row), ...[row.charged, row.expected, row.difference].map(money)];
+  const checked = (row) => [
+    String(row.row),
+    words.date(row.date),
+    explained(row),
+    ...[row.charged, row.expected, row.difference].map(money),
+  ];
   const checkedHeadings = headings("row", "date", "use", "charged", "expected", "difference");
   const rowsOf = (key, columns, cells, figures) => {
     const rows = check[key];
     const caption = words.say(`bill.${key}`, { count: words.number(rows.length) });
-    return rows.length && [
-      table(caption, columns, rows.slice(0, SHOWN_ROWS).map(cells), figures),
-      rows.length > SHOWN_ROWS && el("p.muted", {}, words.say("bill.more", { shown: SHOWN_ROWS })),
-    ];
+    return (
+      rows.length && [
+        table(caption, columns, rows.slice(0, SHOWN_ROWS).map(cells), figures),
+        rows.length > SHOWN_ROWS && el("p.muted", {}, words.say("bill.more", { shown: SHOWN_ROWS })),
+      ]
+    );
   };
   const lines = check.lines.map((line) => ({ ...line, label: `${line.month}: ${line.label}` }));
   const ignored = check.ignored_columns.join(", ");
@@ -57,7 +82,10 @@ function billDetails(check) {
     rowsOf("differences", checkedHeadings, checked, [3, 4, 5]),
     rowsOf("unpriced", checkedHeadings, checked, [3, 4, 5]),
     rowsOf("unreadable", headings("row", "cause"), (row) => [String(row.row), row.text]),
-    rowsOf("skipped", headings("row", "cause"), (row) => [String(row.row), words.say(`skipped.${row.reason}`)]),
+    rowsOf("skipped", headings("row", "cause"), (row) => [
+      String(row.row),
+      words.say(`skipped.${row.reason}`),
+    ]),
     ignored && el("p.muted", {}, words.say("bill.ignored", { columns: ignored })),
     el("h3", {}, words.say("bill.whole")),
     fullTrace({ ...check, lines }),

@@ -22,6 +22,8 @@ function tool(id, answer) {
     event.preventDefault();
     showIn(output, () => answer(filledFields(form)));
   });
+  // The browser cannot point at a faulty field that is folded away.
+  form.addEventListener("invalid", ({ target }) => target.closest("details")?.setAttribute("open", ""), true);
   // A price must never stand beside fields that it was not worked out for.
   form.addEventListener("input", () => {
     latestWork.delete(output);
@@ -57,7 +59,11 @@ function groupsOf(items, keyOf) {
 
 function planChoices(plans) {
   return groupsOf(plans, (plan) => plan.operator).map((own) =>
-    el("optgroup", { label: own[0].operator_name }, own.map((plan) => new Option(plan.name, plan.id))),
+    el(
+      "optgroup",
+      { label: own[0].operator_name },
+      own.map((plan) => new Option(plan.name, plan.id)),
+    ),
   );
 }
 
@@ -76,7 +82,8 @@ function offerPlans({ form, output }, plans) {
       request(`v1/plans/${plan.id}`),
     ]);
     if (list.value !== plan.id) return;
-    const box = ({ id, name }) => el("label.check", {}, el("input", { type: "checkbox", name: "options", value: id }), name);
+    const box = ({ id, name }) =>
+      el("label.check", {}, el("input", { type: "checkbox", name: "options", value: id }), name);
     const choice = (each) => new Option(contractText(words, each), `${each.months} ${each.benefit ?? ""}`);
     fill(boxes, options.map(box));
     if (contract) fill(contract, contract.firstElementChild, contracts.map(choice));
@@ -90,8 +97,18 @@ function offerPlans({ form, output }, plans) {
 // `figures` numbers the columns that are set to the right. The table scrolls by itself on a narrow screen.
 function table(caption, headings, rows, figures = []) {
   const cell = (tag, content, column) => el(figures.includes(column) ? `${tag}.figure` : tag, {}, content);
-  const head = el("tr", {}, headings.map((heading, column) => cell("th", heading, column)));
-  const body = rows.map((row) => el("tr", {}, row.map((content, column) => cell("td", content, column))));
+  const head = el(
+    "tr",
+    {},
+    headings.map((heading, column) => cell("th", heading, column)),
+  );
+  const body = rows.map((row) =>
+    el(
+      "tr",
+      {},
+      row.map((content, column) => cell("td", content, column)),
+    ),
+  );
   return el(
     "div.table",
     { tabindex: 0, role: "group", "aria-label": caption },
@@ -104,10 +121,22 @@ function headings(...keys) {
 }
 
 function listUnder(key, texts) {
-  return texts.length > 0 && [el("h3", {}, words.say(key)), el("ul", {}, texts.map((text) => el("li", {}, text)))];
+  return (
+    texts.length > 0 && [
+      el("h3", {}, words.say(key)),
+      el(
+        "ul",
+        {},
+        texts.map((text) => el("li", {}, text)),
+      ),
+    ]
+  );
 }
 
 function downloadButton(start) {
   const outcome = el("div");
-  return [el("button.quiet", { type: "button", click: () => showIn(outcome, start) }, words.say("download")), outcome];
+  return [
+    el("button.quiet", { type: "button", click: () => showIn(outcome, start) }, words.say("download")),
+    outcome,
+  ];
 }

@@ -9,7 +9,10 @@ function fullTrace(price) {
     breakdown(words, { ...price, lines: price.lines.map(cited) }),
     noteList(price.notes),
     listUnder("alternatives", price.alternatives.map(alternative)),
-    listUnder("remaining", price.remaining.map((each) => allowanceText(words, each))),
+    listUnder(
+      "remaining",
+      price.remaining.map((each) => allowanceText(words, each)),
+    ),
     sourceLines(words, price.sources),
   ];
 }
@@ -19,7 +22,10 @@ function setUpCalculator(plans) {
     if (json.service.endsWith("call")) json.seconds = minutes * 60 + seconds;
     if (json.service === "data") json.megabytes = data * MEGABYTES[unit];
     const price = await request("v1/quote", { json });
-    return [el("p.headline", {}, price.total ? words.money(price.total) : words.say(price.status)), fullTrace(price)];
+    return [
+      el("p.headline", {}, price.total ? words.money(price.total) : words.say(price.status)),
+      fullTrace(price),
+    ];
   });
   const { form } = calculator;
   const follow = () => {
@@ -39,21 +45,29 @@ function setUpZones(plans) {
   const lists = groupsOf(plans, (plan) => plan.pricelist);
   const { form } = tool("zones", async (fields) => {
     const chosen = lists.map(([{ pricelist }]) => plans.find((plan) => plan.id === fields[pricelist]));
-    const cards = await Promise.all(chosen.map(({ id }) => request(`v1/zones?plan=${id}&country=${fields.country}`)));
+    const cards = await Promise.all(
+      chosen.map(({ id }) => request(`v1/zones?plan=${id}&country=${fields.country}`)),
+    );
     const labels = new Map(cards.flatMap((card) => card.rates).map((rate) => [rate.kind, rate.label]));
     const rows = [...labels].map(([kind, label]) => [
       label,
       ...cards.map((card) => zoneCell(card.rates.find((rate) => rate.kind === kind))),
     ]);
-    const names = (card) => [...card.options, ...card.calling_options].map((each) => el("small", {}, each.name));
+    const names = (card) =>
+      [...card.options, ...card.calling_options].map((each) => el("small", {}, each.name));
     rows.push([words.say("heading.options"), ...cards.map(names)]);
     const columns = chosen.map((plan) => [plan.name, el("small", {}, plan.operator_name)]);
     return [
       table(cards[0].country_name, [...headings("use"), ...columns], rows),
-      cards.map((card, place) => [el("h3", {}, chosen[place].name), zoneNotes(card), sourceLines(words, card.sources)]),
+      cards.map((card, place) => [
+        el("h3", {}, chosen[place].name),
+        zoneNotes(card),
+        sourceLines(words, card.sources),
+      ]),
     ];
   });
-  const picker = (own) => el("label", {}, own[0].operator_name, el("select", { name: own[0].pricelist }, planChoices(own)));
+  const picker = (own) =>
+    el("label", {}, own[0].operator_name, el("select", { name: own[0].pricelist }, planChoices(own)));
   form.querySelector(".fields").append(...lists.map(picker));
 }
 
@@ -62,10 +76,16 @@ function zoneCell(row) {
   const details = [
     row.zone?.name,
     row.price && row.rate?.setup && words.say("setup", { price: words.money(row.rate.setup) }),
-    row.price && row.rate?.per === "minute" && row.rate.steps && words.say("steps", { steps: row.rate.steps.join("/") }),
+    row.price &&
+      row.rate?.per === "minute" &&
+      row.rate.steps &&
+      words.say("steps", { steps: row.rate.steps.join("/") }),
     ...row.allowances.map((each) => words.say("first", { amount: allowanceText(words, each) })),
   ];
-  return [el(row.status === "priced" ? "b" : "span.muted", {}, rateText(row)), details.filter(Boolean).map((text) => el("small", {}, text))];
+  return [
+    el(row.status === "priced" ? "b" : "span.muted", {}, rateText(row)),
+    details.filter(Boolean).map((text) => el("small", {}, text)),
+  ];
 }
 
 function rateText({ status, price, rate }) {
@@ -77,7 +97,10 @@ function zoneNotes(card) {
   const ofRates = groupsOf(noted, (note) => note.text).map((same) => ({
     text: `${same[0].text} (${same.map((note) => note.label).join("; ")})`,
   }));
-  return noteList([...ofRates, ...card.notes.filter(({ text }) => !noted.some((note) => note.text === text))]);
+  return noteList([
+    ...ofRates,
+    ...card.notes.filter(({ text }) => !noted.some((note) => note.text === text)),
+  ]);
 }
 
 function setUpComparison(plans) {
@@ -91,7 +114,8 @@ function setUpComparison(plans) {
       ].filter(Boolean);
     }
     const comparison = await request("v1/compare", { json });
-    const bill = (offer) => el("details", {}, el("summary", {}, words.say("breakdown")), fullTrace(offer.bill));
+    const bill = (offer) =>
+      el("details", {}, el("summary", {}, words.say("breakdown")), fullTrace(offer.bill));
     return [
       el("p.muted", {}, words.say("compared", { usage: comparison.usage.map(useText).join(", ") || "0" })),
       comparison.reasons.length && [el("h3", {}, comparison.plans[0].name), noteList(comparison.reasons)],

@@ -2,9 +2,23 @@
 
 function breakdown(words, price) {
   const row = (label, details, charge) =>
-    el("tr", {}, el("th", { scope: "row" }, label, details.map((text) => el("small", {}, text))), el("td", {}, charge));
+    el(
+      "tr",
+      {},
+      el(
+        "th",
+        { scope: "row" },
+        label,
+        details.map((text) => el("small", {}, text)),
+      ),
+      el("td", {}, charge),
+    );
   const lines = price.lines.map((line) =>
-    row(line.label, lineDetails(words, line), line.charge ? words.money(line.charge) : words.say(line.status)),
+    row(
+      line.label,
+      lineDetails(words, line),
+      line.charge ? words.money(line.charge) : words.say(line.status),
+    ),
   );
   const net = price.total_net ? [words.say("net", { net: words.money(price.total_net) })] : [];
   const total = price.total && row(words.say(`total.${price.status}`), net, words.money(price.total));
@@ -46,14 +60,23 @@ function contractText(words, { months, benefit }) {
 }
 
 function noteList(notes) {
-  return notes.length > 0 && el("ul.notes", {}, notes.map((note) => el("li", {}, note.text)));
+  return (
+    notes.length > 0 &&
+    el(
+      "ul.notes",
+      {},
+      notes.map((note) => el("li", {}, note.text)),
+    )
+  );
 }
 
 // One line for each price list: its title, its date, and the sections that were used.
 function sourceLines(words, sources) {
   const lists = new Map(sources.map((source) => [source.pricelist, source]));
   return [...lists.values()].map(({ pricelist, title, date }) => {
-    const sections = sources.filter((source) => source.pricelist === pricelist).map((source) => source.section);
+    const sections = sources
+      .filter((source) => source.pricelist === pricelist)
+      .map((source) => source.section);
     const dated = date ? words.date(date) : words.say("undated");
     return el("p.source", {}, words.say("source", { title, dated, sections: sections.join("; ") }));
   });

@@ -28,8 +28,10 @@ function wordsFor(tag) {
 
   function data(megabytes) {
     if (megabytes > 0 && megabytes < 1) return counted("kilobytes", Math.round(megabytes * 1024));
-    if (megabytes >= 1024 && megabytes % 512 === 0) return counted("gigabytes", megabytes / 1024);
-    return counted("megabytes", Number(megabytes.toFixed(2)));
+    const rounded = Number(megabytes.toFixed(2));
+    return rounded >= 1024 && rounded % 512 === 0
+      ? counted("gigabytes", rounded / 1024)
+      : counted("megabytes", rounded);
   }
 
   function amount(figure, unit) {

@@ -28,10 +28,16 @@ class Chat {
   showAll() {
     const { exchanges } = this.conversation.state;
     const welcome = el("div.bubble.reply", {}, el("p", {}, this.words.say("welcome")));
-    fill(this.log, welcome, exchanges.map((exchange) => this.finish(this.start(exchange), exchange)));
+    fill(
+      this.log,
+      welcome,
+      exchanges.map((exchange) => this.finish(this.start(exchange), exchange)),
+    );
     const starters = this.words.say("starters").split("|");
     this.wait(null);
-    this.suggest(exchanges.length ? exchanges.at(-1).reply : { language: this.words.language, suggestions: starters });
+    this.suggest(
+      exchanges.length ? exchanges.at(-1).reply : { language: this.words.language, suggestions: starters },
+    );
   }
 
   restart() {
@@ -85,7 +91,8 @@ class Chat {
   }
 
   suggest(reply) {
-    const button = (text) => el("button", { type: "button", lang: reply.language, click: () => this.choose(text) }, text);
+    const button = (text) =>
+      el("button", { type: "button", lang: reply.language, click: () => this.choose(text) }, text);
     fill(this.suggestions, reply?.suggestions.map(button));
   }
 

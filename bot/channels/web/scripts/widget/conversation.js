@@ -1,6 +1,7 @@
 const HISTORY_FORMAT = 1;
 const KEPT_EXCHANGES = 40;
 const SHOWN_PLANS = 5;
+const WITH_BREAKDOWN = ["price", "trip", "budget"];
 
 // The exchanges of this tab, each a `question` with its `reply` or, until one comes, without.
 class Conversation {
@@ -43,7 +44,7 @@ class Conversation {
     exchange.reply = { language, text, suggestions, sources };
     if (reply.result_type === "comparison") {
       exchange.reply.offers = result.plans.slice(0, SHOWN_PLANS).map(({ bill, ...offer }) => offer);
-    } else if (Array.isArray(result?.lines) && result.lines.length) {
+    } else if (WITH_BREAKDOWN.includes(reply.result_type) && result.lines.length) {
       exchange.reply.price = result;
     }
     this.update({ id: reply.conversation_id });

@@ -10,9 +10,9 @@ function mount() {
   if (document.querySelector(ELEMENT)) return;
   const { language, operator, plan, color, name, inline } = SCRIPT.dataset;
   const words = wordsFor(chooseLanguage(language, document.documentElement.lang));
-  // Without the attribute no language is sent, so that each question is answered in its own.
+  // Unless the attribute names a known language, none is sent, so that each question is answered in its own.
   const context = {
-    language: language ? words.language : undefined,
+    language: language?.toLowerCase().startsWith(words.language) ? words.language : undefined,
     operator: operator || undefined,
     plan: plan || undefined,
   };
@@ -42,7 +42,8 @@ function mount() {
     chat.ask(question);
   });
   // Typing here must not set off the site's keyboard shortcuts.
-  for (const type of ["keydown", "keypress", "keyup"]) root.addEventListener(type, (event) => event.stopPropagation());
+  for (const type of ["keydown", "keypress", "keyup"])
+    root.addEventListener(type, (event) => event.stopPropagation());
 }
 
 // Each of the two layouts puts the chat on the page, and returns the function that brings it into view.
@@ -58,7 +59,12 @@ function inPlace({ host, root, header, chat, title }) {
 
 function floating({ host, root, header, chat, title, words }) {
   const panel = el("dialog.panel", { "aria-label": title }, header, chat.scroller, chat.form);
-  const launcher = el("button.launcher", { "aria-haspopup": "dialog", click: open }, icon("chat"), words.say("open"));
+  const launcher = el(
+    "button.launcher",
+    { "aria-haspopup": "dialog", click: open },
+    icon("chat"),
+    words.say("open"),
+  );
   const isSmall = () => matchMedia(SMALL_SCREEN).matches;
 
   function open() {

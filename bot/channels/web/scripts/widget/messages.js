@@ -6,7 +6,9 @@ const ICONS = {
 };
 
 function icon(name) {
-  const [svg, path] = ["svg", "path"].map((tag) => document.createElementNS("http://www.w3.org/2000/svg", tag));
+  const [svg, path] = ["svg", "path"].map((tag) =>
+    document.createElementNS("http://www.w3.org/2000/svg", tag),
+  );
   svg.setAttribute("viewBox", "0 0 24 24");
   svg.setAttribute("aria-hidden", "true");
   path.setAttribute("d", ICONS[name]);
@@ -19,13 +21,18 @@ function iconButton(name, label, click) {
 }
 
 function questionBubble(words, question) {
-  return el("p.bubble.question", {}, el("span.unseen", {}, words.say("you")), el("span", { dir: "auto" }, question));
+  return el(
+    "p.bubble.question",
+    {},
+    el("span.unseen", {}, words.say("you")),
+    el("span", { dir: "auto" }, question),
+  );
 }
 
 // A reply is in the language of its question, which need not be the widget's.
 function replyBubble(reply) {
   const words = wordsFor(reply.language);
-  const lines = reply.text.split("\n").filter(Boolean);
+  const lines = reply.text.replaceAll(" × ", "\u00a0×\u00a0").split("\n").filter(Boolean);
   const source = reply.sources.length && lines.at(-1).startsWith(words.say("source_start")) && lines.pop();
   const [first, ...rest] = lines;
   const details = reply.price && [breakdown(words, reply.price), noteList(unsaid(reply))];
@@ -37,7 +44,14 @@ function replyBubble(reply) {
     reply.offers?.length > 1 && bars(words, reply.offers),
     rest.map((line) => el(line.startsWith("• ") ? "p.item" : "p", {}, line)),
     source && el("p.source", {}, source),
-    details && el("details", { toggle }, el("summary", {}, words.say("breakdown")), details, sourceLines(words, reply.sources)),
+    details &&
+      el(
+        "details",
+        { toggle },
+        el("summary", {}, words.say("breakdown")),
+        details,
+        sourceLines(words, reply.sources),
+      ),
   );
 }
 
