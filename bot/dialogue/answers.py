@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from bot.turn import ChatStatus
 from knowledge.model import Allowance, Contract, Fact, Fee, Line, Option, Plan, Rate, Service, Surcharge, Zone
+from knowledge.model import Price
 from rating.advice.model import Budget, Comparison, Profile, Trip
 from rating.errors import RequestError
 from rating.model import AllowanceState, ChangeRequest, ContractChoice, Note, Result, Source, Use
@@ -82,6 +83,7 @@ class BillingUnit(Answer):
     described: Described
     rate: Rate
     setup_asked: bool
+    setup: Price | None
     same_price: bool  # wherever the billing unit is the same
 
 
@@ -140,6 +142,7 @@ class Offered:
     allowances: tuple[Allowance, ...]
     rates: tuple[Rate, ...]
     countries: frozenset[str]  # where it works abroad, or else those that it calls
+    fee_varies: bool = False  # among the plans that the answer is for
 
 
 @dataclass(slots=True, kw_only=True)

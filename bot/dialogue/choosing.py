@@ -12,6 +12,8 @@ def plans_meant(catalogue: Catalogue, slots: Slots, known: Ids, awaited: bool) -
     """For each plan named, or else for the one known, those that it can be. Empty: any."""
     only_a_size = slots.says("size") and not slots.says("plan_name", "operator")
     groups = [_beside(catalogue, named, known, awaited, only_a_size) for named in slots.plans]
+    if not groups and slots.figure is not None and (awaited or slots.says("pack", "plan")):
+        groups = _numbered_sibling(catalogue, known, f"{slots.figure:f}")
     if (
         not groups
         and slots.says("prepaid")
@@ -24,6 +26,12 @@ def plans_meant(catalogue: Catalogue, slots: Slots, known: Ids, awaited: bool) -
         if not any(catalogue.plans[each].pricelist in lists for each in known):
             groups = [offering]
     return tuple(filter(None, (_narrowed(catalogue, group, slots) for group in groups or [known])))
+
+
+def _numbered_sibling(catalogue: Catalogue, known: Ids, number: str) -> list[Ids]:
+    """ "A paket 5?" after Comfort Group 2."""
+    names = {f"{catalogue.plans[each].family} {number}" for each in known}
+    return [frozenset({plan.id}) for plan in catalogue.plans.values() if plan.name in names]
 
 
 def _beside(catalogue: Catalogue, named: Ids, known: Ids, awaited: bool, only_a_size: bool) -> Ids:
@@ -74,5 +82,8 @@ def _has_prepaid(plan: Plan) -> bool:
 def lacks_prepaid(catalogue: Catalogue, plans: Ids, slots: Slots) -> bool:
     """An operator's prepaid service is another price list than its postpaid plans."""
     return (
-        slots.says("prepaid") and len(plans) > 1 and not any(_has_prepaid(catalogue.plans[p]) for p in plans)
+        slots.says("prepaid")
+        and not slots.says("plan_name", "size", "top_up")
+        and len(plans) > 1
+        and not any(_has_prepaid(catalogue.plans[p]) for p in plans)
     )

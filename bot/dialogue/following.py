@@ -51,6 +51,7 @@ def _added_to(earlier: Slots, question: Question, intent: str, awaiting: str | N
     slots.staying = said.staying or earlier.staying
     if intent == "fact":
         slots.terms, slots.figure = earlier.terms, said.figure or earlier.figure
+        slots.money = said.money or (said.figure if earlier.money else None) or earlier.money
     else:
         slots.terms = said.terms if question.unexplained else earlier.terms
         slots.uses = _uses_after(
@@ -187,6 +188,8 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str) -> Slot
         slots.contract_months, slots.benefit = earlier.contract_months, said.benefit or earlier.benefit
     if intent in _ABOUT_A_MONTH and earlier_intent in _ABOUT_A_MONTH and said.use.amount is None:
         slots.uses, slots.members = earlier.uses, said.members or earlier.members
+    if intent == earlier_intent == "fact" and question.continues:
+        slots.money = said.money or earlier.money
     if intent in _ABOUT_A_PLACE and earlier_intent in _ABOUT_A_PLACE:
         _inherit_place(slots, earlier, question)
     return slots

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
-from bot.dialogue.answers import Answer, Ask, Refusal, Said
+from bot.dialogue.answers import Answer, Ask, Facts, Refusal, Said
 from bot.dialogue.choosing import lacks_prepaid, plans_meant
 from bot.dialogue.enquiry import AskBackError, Enquiry
 from bot.dialogue.following import joined
@@ -40,7 +40,9 @@ class Dialogue:
         if not memory.plans and len(self._catalogue.operators) > 1:
             pricelists = frozenset()
         service = topic.slots.use.service if topic else None
-        return Context(memory.language, pricelists, topic and topic.intent, service, memory.awaiting)
+        options = frozenset().union(*topic.slots.options) if topic else frozenset()
+        intent = topic.intent if topic else None
+        return Context(memory.language, pricelists, intent, service, memory.awaiting, options)
 
     def answer(self, questions: list[Question], memory: Memory, today: date) -> list[tuple[str, Answer]]:
         """Each answer with its intent. Updates the memory."""
@@ -87,7 +89,7 @@ class Dialogue:
             if doubt and not (doubt.kind == "figure" and topic.slots.use.amount is not None):
                 yield topic, self._about(doubt, memory)
             else:
-                yield from ((topic, answer) for answer in self._handle(topic, today))
+                yield from ((topic, answer) for answer in self._with_fact(topic, question.with_fact, today))
 
     def _groups(self, question: Question, memory: Memory) -> tuple[Ids, ...]:
         slots = question.slots
@@ -104,7 +106,11 @@ class Dialogue:
         slots = question.slots
         if any(group.isdisjoint(self._ids) for group in slots.plans):
             return Doubt("operator", "")
-        if slots.plans and lacks_prepaid(self._catalogue, slots.plans[0] & self._ids, slots):
+        if (
+            slots.plans
+            and question.intent != "fact"
+            and lacks_prepaid(self._catalogue, slots.plans[0] & self._ids, slots)
+        ):
             operator = self._catalogue.operators[self._plans(slots.plans[0] & self._ids)[0].operator]
             return Doubt("plan", f"{operator.name} prepaid", slots.plans[0])
         return None
@@ -127,6 +133,16 @@ class Dialogue:
         status = "out_of_scope" if intent in _DECLINED else "answered"
         is_known = bool(memory.plans) or len(self._catalogue.operators) == 1
         return Said(what=intent, status=status, plans=self._plans(memory.plans) if is_known else ())  # type: ignore[arg-type]
+
+    def _with_fact(self, topic: Topic, wanted: bool, today: date) -> list[Answer]:
+        answers = list(self._handle(topic, today))
+        if not wanted or answers[0].status != "answered":
+            return answers
+        told = next(self._handle(Topic("fact", topic.slots), today))
+        if isinstance(told, Facts) and told.status == "answered":
+            told.facts, told.related = told.facts[:1], ()
+            answers.append(told)
+        return answers
 
     def _handle(self, topic: Topic, today: date) -> Iterator[Answer]:
         groups = topic.slots.plans
@@ -161,7 +177,7 @@ def _plans_of_topic(
     known: Ids,
     awaiting: str | None,
 ) -> tuple[Ids, ...]:
-    named = question.slots.says("plan_name", "size", "operator")
+    named = question.slots.says("plan_name", "size", "operator") or groups != (known,)
     if before and not named and question.intent is None and before.slots.plans:
         return before.slots.plans
     if topic.intent == "plan_change" and len(groups) == 1 and len(known) == 1 and groups[0] != known:

@@ -1,6 +1,7 @@
 """Words for advice: a month's bill, a ranking of plans, a trip and a budget."""
 
 from collections.abc import Iterable, Iterator
+from decimal import ROUND_DOWN, Decimal
 
 from bot.dialogue.answers import Affordable, Bill, Ranking, TripPlan
 from bot.dialogue.uses import as_described
@@ -12,6 +13,7 @@ from rating.advice.model import Offer
 from rating.model import Result, Step, Use
 
 MOST_OFFERS = 4
+_SHOWN_AMOUNT = Decimal("0.01")
 
 
 def bill(voice: Voice, answer: Bill) -> Reply:
@@ -165,7 +167,9 @@ def affordable(voice: Voice, answer: Affordable) -> Reply:
     if budget.amount is None:
         amount = voice.say("budget.calls", n=budget.calls or 0)
     else:
-        amount = voice.say(f"usage.{described.use.service}", n=budget.amount)
+        amount = voice.say(
+            f"usage.{described.use.service}", n=budget.amount.quantize(_SHOWN_AMOUNT, ROUND_DOWN)
+        )
     lines = [voice.say("budget.reach", amount=amount, **figures)]
     if budget.rate:
         lines.append(voice.say("budget.rate", rate=voice.rate(budget.rate), vat=voice.vat))

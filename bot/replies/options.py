@@ -90,6 +90,7 @@ def _card(voice: Voice, offered: Offered, answer: Options) -> Iterator[str]:
     if answer.action:
         yield how if codes else voice.say(f"option.no_{answer.action}", option=option.name)
     key = "option.card" if offered.fee and offered.fee.price else "option.card_unpriced"
+    key = "option.card_varies" if offered.fee_varies else key
     yield voice.say(
         key, option=option.name, fee=_fee(voice, offered), vat=voice.vat, validity=_validity(voice, option)
     )
@@ -132,6 +133,8 @@ def _main_amounts(voice: Voice, offered: Offered) -> list[str]:
 
 
 def _fee(voice: Voice, offered: Offered) -> str:
+    if offered.fee_varies:
+        return voice.say("option.fee_varies")
     if offered.fee is None or offered.fee.price is None:
         return voice.say("rate.unpriced")
     return voice.words.formats.money(voice.price(offered.fee.price))

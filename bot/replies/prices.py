@@ -17,11 +17,18 @@ def prices(voice: Voice, answer: Prices) -> Reply:
     on_plan = voice.on_plan + voice.line(answer.line if answer.line != "mobile" else None)
     if answer.options:
         on_plan = voice.say(
-            "price.with_options", plan=on_plan, options=[voice.words.either(voice.words.text(each.name) for each in group) for group in answer.options]
+            "price.with_options",
+            plan=on_plan,
+            options=[
+                voice.words.either(voice.words.text(each.name) for each in group) for group in answer.options
+            ],
         )
     reply = Reply([], told=frozenset({"slowed"} if not first.described.stated else ()))
     for priced in answer.uses:
         reply.lines += [_sentence(voice, priced, on_plan), *_other_outcomes(voice, priced, is_single)]
+    if is_single and not first.described.stated and len(answer.plans) == 1:
+        if allowances := [allowance for allowance, _ in first.result.remaining]:
+            reply.lines.append(voice.say("price.included", amounts=voice.amounts(allowances)))
     if answer.total is not None:
         reply.lines.append(voice.say("price.sum", total=answer.total, vat=voice.vat))
     if first.result.total is not None and first.described.stated:
@@ -147,8 +154,8 @@ def billing_unit(voice: Voice, answer: BillingUnit) -> Reply:
     figures = {"use": voice.use(answer.described), "plan": voice.on_plan, "vat": voice.vat}
     if not answer.setup_asked:
         lines = [voice.say("billing.unit", steps=voice.steps(rate), **figures)]
-    elif rate.setup:
-        lines = [voice.say("billing.setup", setup=voice.price(rate.setup), **figures)]
+    elif answer.setup:
+        lines = [voice.say("billing.setup", setup=voice.price(answer.setup), **figures)]
     else:
         lines = [voice.say("billing.no_setup", **figures)]
     if answer.same_price:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Literal, get_args
 
-from bot.understanding.items import Item, Tags, at, near, tags
+from bot.understanding.items import Item, Tags, at, clause, near, neighbour, tags
 from bot.understanding.question import Context, Slots
 from knowledge.model import Benefit, Line
 
@@ -15,6 +15,7 @@ _CHANGES = tags("terminate cancel suspend switch change")
 _REMAINING = tags("left expire more_time")
 _ALLOWANCES = tags("included bonus pack minute sms data credit free limit")
 _DENIED_ALLOWANCES = tags("denied:pack denied:minute denied:bonus denied:included")
+_BEFORE_AMOUNT = tags("filler self more_time own_share month monthly")
 _LINE_WORDS = tags("line mobile fixed prepaid")
 
 
@@ -54,10 +55,12 @@ def _read_quantity(items: Sequence[Item], index: int, value: Decimal, slots: Slo
 
 def _read_months(items: Sequence[Item], index: int, months: int, slots: Slots, context: Context) -> None:
     found = slots.concepts
-    changing = not found.isdisjoint(_CHANGES) or context.intent in CHANGE_INTENTS
+    changing = not found.isdisjoint(_CHANGES | {"left"}) or context.intent in CHANGE_INTENTS
     remaining = near(items, index, _REMAINING, before=3, after=3)
     of_contract = near(items, index, tags("contract"), before=2, after=1)
-    if changing and (remaining or not (of_contract and months in _USUAL_TERMS)):
+    if changing and slots.months is not None:  # of two, the longer is the contract's term
+        slots.months, slots.contract_months = sorted((slots.months, months))
+    elif changing and (remaining or not (of_contract and months in _USUAL_TERMS)):
         slots.months = months
     elif months in _USUAL_TERMS and (of_contract or "travel" not in found) and not remaining:
         slots.contract_months = months
@@ -116,9 +119,10 @@ def _allowance(items: Sequence[Item], found: Tags) -> Literal["full", "none"] | 
     if "gone" in found or not found.isdisjoint(_DENIED_ALLOWANCES):
         return "none"
     for index, item in enumerate(items):
-        spent = "spend" in item.tags and not at(items, index + 1).quantity
-        if (spent or "after" in item.tags) and near(items, index, _ALLOWANCES, before=3, after=3):
-            return "none"
+        if item.any_of(tags("spend after")) and not neighbour(items, index, 1, _BEFORE_AMOUNT).quantity:
+            beside = (*clause(items, index, -1, reach=3), *clause(items, index, 1, reach=4))
+            if any(each.any_of(_ALLOWANCES) and not each.quantity for each in beside):
+                return "none"
     return None
 
 

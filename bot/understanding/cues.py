@@ -3,16 +3,29 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bot.understanding.items import CALLING, Item, Tags, near, neighbour, tags
+from bot.understanding.items import CALLING, Item, at, near, neighbour, tags
 from bot.understanding.question import Context, Slots
 from knowledge.places import HOME
 
 _COST = tags("price pay free without_vat with_vat")
 _SERVICE_WORDS = CALLING | tags("minute sms mms data incoming calls")
 _COUNTABLE = tags("minute sms mms data")
+_ENDS_A_COUNT = tags("copula each price pay to from stop comma amount call ring i_ring")
 _NAMES = tags("operator plan_name option_name own_network unknown_name")
-_SMALL_WORDS = tags("from origin to towards in for copula determiner filler each own_share")
-_OF_THE_TRADE = tags("roaming sms mms prepaid top_up surcharge fair_use satellite")
+_SMALL_WORDS = tags("from origin to towards in for copula is determiner filler each own_share me")
+
+# How much each kind of word shows that a message is about a phone, and how much it takes.
+_EVIDENCE = (
+    (4, tags("roaming mms prepaid surcharge fair_use other_operator satellite billing_unit")),
+    (3, CALLING | tags("sms data incoming dialled tariff")),
+    (2, tags("network subscription top_up zone size")),
+    (1, tags("amount minute")),
+    (1, tags("fee plan pack option contract sim bill member mobile fixed")),
+    (1, tags("place")),
+    (1, tags("price pay free how_much cheapest cheaper")),
+)
+_ENOUGH_EVIDENCE = 4
+_STRANGE_WORDS_A_POINT = 3
 
 
 @dataclass(slots=True)
@@ -29,8 +42,8 @@ class Cues:
 
     def beside(self, concepts: str, others: str, before: int = 0, after: int = 0) -> bool:
         """Whether a word of the first concepts has one of the others that near, within its clause."""
-        wanted: Tags = tags(concepts)
-        return any(
+        wanted = tags(concepts)
+        return self.has(concepts) and any(
             item.any_of(wanted) and near(self.items, index, tags(others), before, after)
             for index, item in enumerate(self.items)
         )
@@ -38,7 +51,7 @@ class Cues:
     def leads_to(self, concepts: str, others: str) -> bool:
         """The same, with nothing but small words between the two."""
         wanted = tags(concepts)
-        return any(
+        return self.has(concepts) and any(
             item.any_of(wanted) and neighbour(self.items, index, 1, _SMALL_WORDS).any_of(tags(others))
             for index, item in enumerate(self.items)
         )
@@ -48,30 +61,50 @@ class Cues:
         return not self.slots.concepts.isdisjoint(_COST)
 
     @property
+    def wants_figure(self) -> bool:
+        return self.asks_cost or self.has("how_much")
+
+    @property
     def asks(self) -> bool:
         return self.has("how_much which how whether")
 
     @property
     def amount(self) -> bool:
-        return any(use.amount is not None for use in self.slots.uses)
+        return self.has("amount") and any(use.amount is not None for use in self.slots.uses)
 
     @property
     def service(self) -> bool:
         """A service is named, by a word or by the unit of an amount."""
-        return self.amount or not self.slots.concepts.isdisjoint(_SERVICE_WORDS)
+        return self.has("amount") or not self.slots.concepts.isdisjoint(_SERVICE_WORDS)
 
     @property
     def counts_units(self) -> bool:
-        """As in "koliko minuta" and "how much data", unlike "koliko je minuta", which asks its price."""
+        """As in "koliko minuta" and "number of texts", unlike "koliko je minuta", which asks its price."""
+        if self.slots.concepts.isdisjoint(_COUNTABLE):
+            return False
         for index, item in enumerate(self.items):
             if "how_much" in item.tags and "price" not in item.tags:
                 for following in self.items[index + 1 : index + 6]:
                     if following.any_of(_COUNTABLE) and not following.quantity:
                         return True
-                    if following.any_of(
-                        tags("is copula each price pay to from stop comma amount call ring i_ring")
-                    ):
+                    if following.any_of(_ENDS_A_COUNT):
                         break
+            elif "number" in item.tags and not at(self.items, index - 1).any_of(
+                tags("to in mobile fixed place")
+            ):
+                following = neighbour(self.items, index, 1, tags("filler"))
+                if following.any_of(_COUNTABLE) and not following.quantity:
+                    return True
+        return False
+
+    @property
+    def prices_the_unknown(self) -> bool:
+        """Whether the thing whose cost is asked is a word of no known meaning: "koliko košta X"."""
+        for index, item in enumerate(self.items):
+            if item.any_of(tags("price pay fee how_much free")):
+                after = neighbour(self.items, index, 1, _SMALL_WORDS | {"whether"})
+                if not after.tags or (item.any_of(tags("price fee")) and not at(self.items, index - 1).tags):
+                    return True
         return False
 
     @property
@@ -90,21 +123,24 @@ class Cues:
 
     @property
     def on_topic(self) -> bool:
-        """Whether anything shows that the message is about a phone at all."""
-        strange = len(self.unexplained)
+        """Whether enough shows that the message is about a phone. In a conversation, less will do."""
         if self.named:
             return True
-        if self.has("off_topic"):
-            return False
-        if not strange or not self.slots.concepts.isdisjoint(_OF_THE_TRADE - {"sms"}):
+        found, strange = self.slots.concepts, len(self.unexplained)
+        points = sum(weight for weight, concepts in _EVIDENCE if not found.isdisjoint(concepts))
+        if "off_topic" in found:
+            return points > _ENOUGH_EVIDENCE + 1
+        if self.context.intent or self.context.pricelists:
+            has_slot = self.has("amount figure money days months reverse with_vat without_vat month there")
+            return (
+                not strange
+                or has_slot
+                or points > 1
+                or (self.asks and self.has("number member"))
+                or (points > 0 and self.leans)
+            )
+        if not strange and (self.has("plan fee") or points > 2 or (self.has("amount travel") and points > 1)):
             return True
-        if self.context.intent and strange <= 2 and self.has("amount place") and self.has("how_much but and"):
+        if not strange and self.has("travel") and self.has("self") + self.has("place") > 1:
             return True
-        priced_use = self.has("call ring i_ring sms data incoming") and (
-            self.asks_cost or self.has("how_much")
-        )
-        if priced_use:
-            return strange <= 2 or self.has("place amount")
-        return (
-            strange <= 2 and bool(self.context.pricelists) and self.has("plan fee contract option sim number")
-        )
+        return points - strange // _STRANGE_WORDS_A_POINT >= _ENOUGH_EVIDENCE

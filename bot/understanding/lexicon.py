@@ -18,11 +18,13 @@ _SEARCHED_AS = {
     "pay": "price",
     "monthly": "month",
     "subscription": "fee",
-    "money_word": "price", "wanted_price": "price",
+    "tariff": "plan",
+    "money_word": "price",
+    "wanted_price": "price",
 }
 SLIGHT = "~"
-_ASKING = frozenset({"how_much", "how", "which", "not", "without"})
-_SLIGHT_WORDS = _ASKING | {"filler", "more_time", "each"}
+_ASKING = frozenset({"how_much", "how", "not", "without"})
+_SLIGHT_WORDS = _ASKING | {"filler", "which", "have", "more_time", "each"}
 
 
 class Lexicon:

@@ -19,6 +19,7 @@ from locales import LANGUAGES, read_vocabulary
 _KIND_WORDS = tags("plan pack option")
 _UNIT_WORDS = tags("data minute sms mms month member price time_unit")
 _PLAIN_OPENINGS = tags("data sms pack")
+_EVERYDAY_OPENINGS = tags("data sms pack plan option call ring monthly one_off extra roaming")
 _SIZE_LETTERS = frozenset("xsml")
 
 
@@ -132,6 +133,14 @@ class Names:
             token = tokens[index]
             opens_number = token.text == "+" and not token.glued and _kind(tokens, index + 1) == "number"
             child = None if opens_number else node.children.get(self.key(token.text))
+            if (
+                child
+                and token.kind == "number"
+                and index == start + 1
+                and len(tokens[start].text) == 1
+                and not token.glued
+            ):
+                return  # "a 1 minuta" is not A1
             if child:
                 node = child
                 if node.name:
@@ -148,8 +157,10 @@ class Names:
         if end - start > 1 or len(tokens[start].text) > 1 or capital:
             return True
         beside_kind = self._is_kind_word(tokens, start - 1, "fee") or self._is_kind_word(tokens, end)
-        ends_clause = _kind(tokens, end) != "word"
+        ends_clause = _kind(tokens, end) in (None, "mark")
         is_word = self._lexicon.is_listed(tokens[start].text)
+        if _kind(tokens, end) == "number":  # "haloo s 5 min", but not "Ultru s 5 KM"
+            return not is_word or beside_kind
         return (follows_name or beside_kind or ends_clause) and (ends_clause or not is_word)
 
     def _shown_as_name(self, tokens: Sequence[Token], start: int, end: int, capital: bool) -> bool:
@@ -165,9 +176,7 @@ class Names:
         return opens_plainly and self._means(tokens[end], _UNIT_WORDS)
 
     def _means(self, token: Token, concepts: Tags) -> bool:
-        return any(
-            not concepts.isdisjoint(self._lexicon.concepts(token.text, language)) for language in LANGUAGES
-        )
+        return not concepts.isdisjoint(self._meanings(token.text))
 
     def _goes_on_unknown(self, tokens: Sequence[Token], end: int, node: _Node) -> bool:
         """A family's name with a size or number that the family lacks: "Pričaj XXL", "Tim 20"."""
@@ -202,7 +211,8 @@ class Names:
         if node.name is None:
             node.name, node.size = name, size
             node.everyday = (
- not (name.network or name.operator) and all(self._lexicon.is_listed(key) or is_place_word(key) for key in keys)
+                not (name.network or name.operator)
+                and self._is_everyday(keys)
                 and not (len(keys) > 1 and _SIZE_LETTERS.issuperset(keys[-1]))
             )
         elif not node.name.network:
@@ -214,6 +224,19 @@ class Names:
                 operator=node.name.operator or name.operator,
             )
 
+    def _is_everyday(self, keys: Sequence[str]) -> bool:
+        """Of several words, only those that open as any question might: "Pozivi u BiH", not "Buy&Surf"."""
+        if not all(self._lexicon.is_listed(key) or is_place_word(key) for key in keys):
+            return False
+        return (
+            len(keys) == 1
+            or is_place_word(keys[0])
+            or not _EVERYDAY_OPENINGS.isdisjoint(self._meanings(keys[0]))
+        )
+
+    def _meanings(self, word: str) -> Tags:
+        return frozenset().union(*(self._lexicon.concepts(word, language) for language in LANGUAGES))
+
     def _inflect(self) -> None:
         words = [
             key for key in self._forms if key.isalpha() and len(key) > 2 and not _SIZE_LETTERS.issuperset(key)
@@ -222,8 +245,12 @@ class Names:
             for vocabulary in self._lexicon.vocabularies.values():
                 for ending in vocabulary.name_endings:
                     for base in {word, word[:-1] if word[-1] in vocabulary.name_endings else word}:
-                        if ending or base == word:
-                            self._forms.setdefault(base + ending, word)
+                        form = base + ending
+                        is_another = self._lexicon.is_listed(form) and not self._meanings(
+                            form
+                        ) & self._meanings(word)
+                        if (ending or base == word) and not is_another:
+                            self._forms.setdefault(form, word)
         self._forms |= self._same
         self._long_forms = [form for form in self._forms if len(form) >= SHORTEST_TYPO]
 

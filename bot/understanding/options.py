@@ -1,5 +1,6 @@
 """Which add-on is meant: by its name or by what it holds ("sedmična roaming opcija", "Buy&Surf od 7 GB")."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -14,13 +15,21 @@ from knowledge.places import HOME
 DAY = 24 * 60 * 60
 MONTH = 30
 _PERIODS = {"daily": 1, "five_day": 5, "weekly": 7, "monthly": MONTH}
-_BESIDE_NAME = tags("from for in by filler determiner pack option and data monthly weekly daily included")
+_BESIDE_NAME = tags(
+    "roaming minute sms call origin each from for in by filler determiner pack option and data monthly weekly daily included"
+)
 
 
 @dataclass(frozen=True, slots=True)
 class _Traits:
     amounts: frozenset[tuple[str, Decimal]]
     concepts: Tags
+    family: str  # its name up to the figures that tell it from its siblings
+    aliases: frozenset[str]
+
+    @property
+    def kind(self) -> Tags:
+        return self.concepts - {*_PERIODS, "renews", "one_off"}
 
 
 class OptionFinder:
@@ -34,10 +43,14 @@ class OptionFinder:
             for pricelist in catalogue.pricelists.values()
         }
 
-    def resolve(self, items: list[Item], pricelists: Ids) -> list[Item]:
+    def resolve(self, items: list[Item], pricelists: Ids, earlier: Ids) -> list[Item]:
         """Narrows each option that is named or described, and absorbs the amounts that describe it."""
         items = list(items)
         named = [index for index, item in enumerate(items) if "option_name" in item.tags]
+        if not named and earlier and (index := _varied_at(items)) is not None:
+            kin = Item("", (), tags("option some_option kin"), name=Name(options=self._kin_of(earlier)))
+            items.insert(index, kin)
+            named = [index]
         if not named and (index := _described_at(items)) is not None:
             offered = frozenset().union(*(self._by_list[each] for each in pricelists or self._by_list))
             items[index] = replace(
@@ -55,7 +68,7 @@ class OptionFinder:
         assert name
         options = name.options
         found = concepts_of(items)
-        if "some_option" in found:
+        if "some_option" in found and "kin" not in found:
             options = self._by_kind(
                 options, found, any(item.place and item.place.country != HOME for item in items)
             )
@@ -72,6 +85,19 @@ class OptionFinder:
         for concept in found & {*_PERIODS, "renews", "one_off"}:
             if concept != "monthly" or near(items, index, tags("monthly"), before=3, after=3):
                 options = self._having(options, lambda traits, wanted=concept: wanted in traits.concepts)  # type: ignore[misc]
+        return options
+
+    def _kin_of(self, options: Ids) -> Ids:
+        """Those of the same name or, where there are none, of the same kind."""
+        own = [self._traits[each] for each in options if each in self._traits]
+        listed = frozenset().union(*(ids for ids in self._by_list.values() if not ids.isdisjoint(options)))
+        for alike in (
+            lambda traits: any(traits.family == each.family for each in own),
+            lambda traits: any(not traits.aliases.isdisjoint(each.aliases) for each in own),
+            lambda traits: any(traits.kind == each.kind for each in own),
+        ):
+            if len(kin := frozenset(each for each in listed if alike(self._traits[each]))) > len(options):
+                return kin
         return options
 
     def _by_kind(self, options: Ids, found: Tags, names_a_country: bool) -> Ids:
@@ -125,6 +151,14 @@ def _described_at(items: Sequence[Item]) -> int | None:
     return next((index for index in periods if near(items, index, tags("roaming data"), after=2)), None)
 
 
+def _varied_at(items: Sequence[Item]) -> int | None:
+    """ "And the daily one?", "a onaj od 7 GB?": another size of the option that was just asked about."""
+    if not concepts_of(items).isdisjoint(tags("plan_name size place towards duration gone after travel")):
+        return None
+    traits = tags("daily weekly monthly five_day days months amount money figure")
+    return next((index for index, item in enumerate(items) if item.any_of(traits)), None)
+
+
 def _as_trait(quantity: Quantity) -> tuple[str, Decimal]:
     if quantity.unit == "months":
         return "days", quantity.value * MONTH
@@ -144,6 +178,11 @@ def _traits_of(option: Option) -> _Traits:
                 ("messages" if allowance.unit == "units" else allowance.unit, allowance.amount),
                 ("figure", allowance.amount),
             }
+    amounts |= {
+        ("figure", value / 1024 if unit == "megabytes" else value)
+        for unit, value in amounts
+        if unit in ("megabytes", "days")
+    }
     scopes = [scope for allowance in option.allowances for scope in allowance.scopes]
     scopes += [rate.scope for rate in option.rates if rate.outcome == "priced"]
     concepts: set[str] = {service for scope in scopes for service in scope.services}
@@ -156,4 +195,5 @@ def _traits_of(option: Option) -> _Traits:
         concepts.add("international")
     else:
         concepts.add("domestic")
-    return _Traits(frozenset(amounts), frozenset(concepts))
+    family = re.split(r" \d", min(option.name.values()))[0]
+    return _Traits(frozenset(amounts), frozenset(concepts), family, frozenset(option.aliases))

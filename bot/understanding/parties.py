@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.understanding.items import CALLING, Item, Name, at, clause, near, neighbour, tags
+from bot.understanding.items import CALLING, Item, Name, at, clause, concepts_of, near, neighbour, tags
 from bot.understanding.question import Ids, UseSlots
 from knowledge.numbers import FOREIGN_NETWORKS
 
@@ -14,6 +14,7 @@ _NAMED_NETWORKS = ("favourite", "virtual", "partner", "satellite")
 
 def mark_parties(items: list[Item]) -> list[Item]:
     """Retags operators that are called or visited, and lines that are the subscriber's own."""
+    items = _with_subscriber_told_of(items)
     marked = list(items)
     for index, item in enumerate(items):
         if item.any_of(tags("operator other_operator")):
@@ -23,6 +24,20 @@ def mark_parties(items: list[Item]) -> list[Item]:
             kind = "prepaid" if "prepaid" in item.tags else "mobile" if "mobile" in item.tags else "fixed"
             marked[index] = replace(item, tags=frozenset({"line", f"line:{kind}"}))
     return marked
+
+
+def _with_subscriber_told_of(items: list[Item]) -> list[Item]:
+    """In "a friend on haloo is in Zurich", with no word of the speaker, the friend is the subscriber."""
+    found = concepts_of(items)
+    if "person" not in found or not found.isdisjoint(tags("self me i_ring both")):
+        return items
+    for index, item in enumerate(items):
+        if "person" in item.tags and not near(items, index, CALLING | tags("to towards sms send"), before=3):
+            named = neighbour(items, index, 1, tags("is copula in by own_share filler determiner"))
+            others = [each for each in items if each is not named and each.any_of(tags("operator plan_name"))]
+            if named.any_of(tags("operator plan_name")) and (not others or "plan_name" in named.tags):
+                return [*items[:index], replace(item, tags=tags("customer")), *items[index + 1 :]]
+    return items
 
 
 def _side_of_operator(items: Sequence[Item], index: int) -> str | None:
@@ -43,7 +58,7 @@ def _side_of_operator(items: Sequence[Item], index: int) -> str | None:
     if lead.any_of(tags("ring i_ring")) and not follower.any_of(tags("from to in for")):
         return "callee"
     for item in clause(items, index, -1, reach=4):
-        if item.any_of(tags("self have from both")):
+        if item.any_of(tags("self have from both place")):
             break
         if item.any_of(tags("person colleague")) or (
             item.any_of(_ENDS)

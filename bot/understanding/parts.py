@@ -18,7 +18,9 @@ def split_questions(items: list[Item]) -> list[list[Item]]:
     told: list[Item] = []
     for piece in _pieces(items):
         found = concepts_of(piece)
-        if found.isdisjoint(_ASKING | (_WANTING if not parts else frozenset())) or found.isdisjoint(_SUBJECTS):
+        if found.isdisjoint(_ASKING | (_WANTING if not parts else frozenset())) or found.isdisjoint(
+            _SUBJECTS
+        ):
             told += piece
         else:
             parts.append(told + piece)

@@ -74,6 +74,7 @@ class Question:
     place: str | None = None  # named with nothing to show its role
     doubt: Doubt | None = None
     unexplained: tuple[str, ...] = ()
+    with_fact: bool = False  # the fact that its words point to belongs beside the answer
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +86,7 @@ class Context:
     intent: str | None = None
     service: Service | None = None
     awaiting: str | None = None
+    options: Ids = frozenset()  # those last asked about
 
 
 @dataclass(slots=True)

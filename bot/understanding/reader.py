@@ -1,6 +1,7 @@
 """Reads a message into typed questions."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from bot.understanding.circumstances import read_circumstances
 from bot.understanding.corrections import without_denied
@@ -38,15 +39,22 @@ class Reader:
         pricelists = self._pricelists(items) or context.pricelists
         reading = Reading(next((each for each in LANGUAGES if f"speak_{each}" in found), language))
         for part in split_questions(items):
-            question = self._question(part, language, context, pricelists)
-            reading.questions.append(question)
-            context = Context(language, pricelists, question.intent, question.slots.use.service)
+            reading.questions += self._questions(part, language, context, pricelists)
+            last = reading.questions[-1]
+            options = frozenset().union(*last.slots.options) or context.options
+            context = Context(
+                language, pricelists, last.intent or context.intent, last.slots.use.service, options=options
+            )
         asked = [question for question in reading.questions if question.intent != "out_of_scope"]
         reading.questions = asked or reading.questions[:1]
         return reading
 
-    def _question(self, items: list[Item], language: str, context: Context, pricelists: Ids) -> Question:
-        items = self._options.resolve(items, pricelists)
+    def _questions(
+        self, items: list[Item], language: str, context: Context, pricelists: Ids
+    ) -> list[Question]:
+        items = self._options.resolve(
+            items, pricelists, context.options if context.intent == "option" else frozenset()
+        )
         usage = read_usage(items, context)
         items = usage.items
         plans, sizes_fit = named_plans(items)
@@ -65,11 +73,14 @@ class Reader:
         read_circumstances(items, slots, context)
         unexplained = tuple([item.raw for item in items if not item.tags])
         cues = Cues(items, slots, context, unexplained, usage.places.bare, _continues(items, slots))
-        intent = choose_intent(cues, self.search.cues_met(slots.terms, pricelists))
+        intent, with_fee, with_fact = choose_intent(cues, self.search.cues_met(slots.terms, pricelists))
         doubt = unknown_name(items, slots, sizes_fit) if intent != "out_of_scope" else None
         if doubt is None and (intent or context.intent) in ("price", "budget"):
             doubt = unaccounted(items, slots, usage.places)
-        return Question(intent, slots, cues.leans, usage.places.bare, doubt, unexplained)
+        question = Question(intent, slots, cues.leans, usage.places.bare, doubt, unexplained, with_fact)
+        if with_fee:
+            return [Question("plan_fee", replace(slots, uses=()), doubt=doubt), question]
+        return [question]
 
     def _pricelists(self, items: Sequence[Item]) -> Ids:
         """Those that the plans and options named are in."""

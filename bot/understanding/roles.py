@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from bot.understanding.items import (
     CALLING,
@@ -14,7 +14,7 @@ from bot.understanding.items import (
     neighbour,
     tags,
 )
-from knowledge.places import HOME
+from knowledge.places import COUNTRIES, HOME
 
 # here: the subscriber is said to be there. in: probably so. theirs: the other party is there.
 Role = Literal["here", "from", "in", "to", "theirs", "for", "bare"]
@@ -23,7 +23,14 @@ _BEFORE_PLACE = tags("determiner denied")
 _PARTIES = tags("person colleague")
 _NUMBERS = tags("mobile fixed number network")
 _PAYING = tags("pay price")
+_ABOUT_A_USE = CALLING | _PAYING | tags("sms mms send amount minute how_much option pack")
 _JOINING = tags("and or comma")
+
+
+class Mention(NamedTuple):
+    place: str
+    role: Role
+    joined: bool  # listed with the place before: "iz Austrije i Njemačke"
 
 
 @dataclass(slots=True)
@@ -42,6 +49,12 @@ def is_incoming(items: Sequence[Item]) -> bool:
         if "receive" in item.tags and (
             near(items, index, CALLING | tags("calls duration"), 3, 4)
             or not any(other.any_of(tags("sms mms data")) for other in items)
+        ):
+            return True
+        if (
+            "gets" in item.tags
+            and "duration" in neighbour(items, index, 1, tags("determiner")).tags
+            and near(items, index, CALLING, after=3)
         ):
             return True
         if "ring" in item.tags and _rings_me(items, index):
@@ -63,7 +76,7 @@ def _rings_me(items: Sequence[Item], verb: int) -> bool:
 
 def read_places(items: Sequence[Item], incoming: bool, directed: bool) -> Places:
     """`directed`: the use has another party, so a place can be a destination."""
-    mentions: list[tuple[str, Role, bool]] = []
+    mentions: list[Mention] = []
     for index, item in enumerate(items):
         country = item.place.country if item.place else HOME if item.any_of(tags("home domestic")) else None
         if country is None:
@@ -77,10 +90,11 @@ def read_places(items: Sequence[Item], incoming: bool, directed: bool) -> Places
         ):
             role = mentions[-1][1]
         if role:
-            mentions.append((country, role, joined))
+            mentions.append(Mention(country, role, joined))
     if directed:
         places = _assigned(
-            [(country, _for_service(role, incoming), joined) for country, role, joined in mentions], incoming
+            [Mention(country, _for_service(role, incoming), joined) for country, role, joined in mentions],
+            incoming,
         )
     else:
         places = _all_visited(mentions, any(item.any_of(_PARTIES) for item in items))
@@ -110,7 +124,7 @@ def _role(items: Sequence[Item], index: int, incoming: bool) -> Role | None:
     if "to" in lead.tags or "for" in lead.tags or ("in" in lead.tags and moving):
         if _travels(items, index):
             return "here"
-        return "for" if "for" in lead.tags else "to"
+        return _role_in_a_story(items, index) or ("for" if "for" in lead.tags else "to")
     if "in" in lead.tags:
         return "here" if _travels(items, index) else _role_of_being_in(items, index, incoming)
     return _role_without_preposition(items, index, lead, incoming)
@@ -170,6 +184,20 @@ def _role_without_preposition(items: Sequence[Item], index: int, lead: Item, inc
     return "to" if (called or lead.any_of(tags("call sms"))) and not incoming else "bare"
 
 
+def _role_in_a_story(items: Sequence[Item], index: int) -> Role | None:
+    """ "Sletjela sam u Dubai": a clause with no call in it tells who went there, whatever its verb."""
+    before = list(clause(items, index, -1))
+    if any(item.any_of(_ABOUT_A_USE) for item in (*before, *clause(items, index, 1))):
+        return None
+    if any(item.any_of(_PARTIES) for item in before):
+        return "theirs"
+    return (
+        "here"
+        if any("self" in item.tags for item in before) and any(not item.tags for item in before)
+        else None
+    )
+
+
 def _travels(items: Sequence[Item], index: int) -> bool:
     for item in clause(items, index, -1, reach=6):
         if item.any_of(CALLING | tags("sms amount price pay minute")):
@@ -192,52 +220,56 @@ def _for_service(role: Role, incoming: bool) -> Role:
     return {"from": "theirs", "for": "in", "to": "in", "bare": "in"}.get(role, role)  # type: ignore[return-value]
 
 
-def _all_visited(mentions: list[tuple[str, Role, bool]], others_named: bool) -> Places:
-    countries = list(dict.fromkeys(country for country, role, _ in mentions if role != "theirs" or not others_named))
+def _all_visited(mentions: list[Mention], others_named: bool) -> Places:
+    countries = list(
+        dict.fromkeys(country for country, role, _ in mentions if role != "theirs" or not others_named)
+    )
     abroad = [country for country in countries if country != HOME]
     if [role for _, role, _ in mentions] == ["bare"]:
         return Places(bare=countries[0])
     return Places(locations=_most_exact(abroad) or countries)
 
 
-def _assigned(mentions: list[tuple[str, Role, bool]], incoming: bool) -> Places:
-    def having(*roles: Role) -> list[str]:
-        for role in roles:
-            found = [(country, joined) for country, its, joined in mentions if its == role]
-            if found:
-                return _most_exact(
-                    [
-                        c
-                        for n, (c, joined) in enumerate(found)
-                        if n == 0 or joined or not c.isupper() or not found[0][0].isupper()
-                    ]
-                )
-        return []
-
-    places = Places(having("here", "from", "in"), having("to", "theirs"))
-    if places.locations == [HOME] or (places.locations and not places.locations[0].isupper()):
-        places.locations = [c for c in having("from") if c != HOME and c.isupper()] or places.locations
-    for country, role, _ in mentions:
-        if country in places.locations or country in places.destinations or not country.isupper():
+def _assigned(mentions: list[Mention], incoming: bool) -> Places:
+    places = Places(_having(mentions, "here", "from", "in"), _having(mentions, "to", "theirs"))
+    if places.locations == [HOME] or (places.locations and not _is_country(places.locations[0])):
+        origins = [each for each in _having(mentions, "from") if each != HOME and _is_country(each)]
+        places.locations = origins or places.locations
+    for place, role, _ in mentions:
+        if place in places.locations or place in places.destinations or not _is_country(place):
             continue
         if role == "bare" and len(mentions) == 1:
-            places.bare = country
-        elif (
-            not places.locations
-            and (role != "to" or country == HOME)
-            and (role != "bare" or places.destinations or len(mentions) > 1)
-        ):
-            places.locations = [country]
+            places.bare = place
+        elif not places.locations and role != "to":
+            places.locations = [place]
         elif not places.destinations:
-            places.destinations = [country]
-        elif country != HOME:
-            places.doubt = country
+            places.destinations = [place]
+        elif place != HOME or not places.locations:
+            places.doubt = place if place != HOME else places.destinations[0]
     if not places.locations and not places.destinations and not places.bare and mentions:
-        places.bare = mentions[0][0]
+        places.bare = mentions[0].place
     return places
+
+
+def _having(mentions: list[Mention], *roles: Role) -> list[str]:
+    """The first place in the first of these roles that any has, and those listed with it."""
+    for role in roles:
+        if found := [mention for mention in mentions if mention.role == role]:
+            first = found[0].place
+            listed = [
+                each.place
+                for each in found
+                if each.joined or not _is_country(each.place) or not _is_country(first)
+            ]
+            return _most_exact([first, *listed])
+    return []
+
+
+def _is_country(place: str) -> bool:
+    return place in COUNTRIES
 
 
 def _most_exact(countries: list[str]) -> list[str]:
     """A country says more than the region that is named beside it."""
     countries = list(dict.fromkeys(countries))
-    return [country for country in countries if country.isupper()] or countries
+    return [country for country in countries if _is_country(country)] or countries

@@ -33,13 +33,20 @@ _UNIT_CONCEPTS = {
     "money": "price",
 }
 SLIGHT_WEIGHT = 0.5
-_NOT_SEARCHED = tags("operator plan_name size callee own_network dialled")
+_NOT_SEARCHED = tags("operator plan_name unknown_name size callee own_network dialled")
 # Concepts whose words do not stand for each other: "policija" is no "hitna", although both are emergencies.
 _NO_SYNONYMS = frozenset(
     f"@{concept}"
     for concept in tags(
         "person time_unit off_topic travel all details account emergency customer company satellite advice "
         "help greeting thanks restart yes wants_person now why office_phone colleague light medium heavy regular"
+    )
+)
+_MATTERS = frozenset(
+    f"@{concept}"
+    for concept in tags(
+        "suspend forward hide listing slow renews top_up gift extend support transfer terminate penalty surcharge "
+        "fair_use leave speed favourite balance block partner virtual left"
     )
 )
 
@@ -111,7 +118,9 @@ class Search:
         ):
             words: list[Term] = []
             for part in cue:
-                meeting = next((term for term in terms if not term.isdisjoint(part) and term not in words), None)
+                meeting = next(
+                    (term for term in terms if not term.isdisjoint(part) and term not in words), None
+                )
                 if meeting is None:
                     break
                 words.append(meeting)
@@ -153,7 +162,9 @@ class Search:
             (sum(map(self._weight, words)), document.entry)
             for words, documents in self.cued(terms)
             for document in documents
-            if isinstance(document.entry, Rate) and document.pricelist in pricelists and not all(map(_is_plain, words))
+            if isinstance(document.entry, Rate)
+            and document.pricelist in pricelists
+            and not all(map(_is_plain, words))
         ]
         return max(met, key=lambda pair: pair[0])[1] if met else None
 
@@ -179,7 +190,7 @@ class Search:
         document = _Document(entry, pricelist, weights)
         for language, listed in entry.cues.items():
             cues = (*listed, entry.title.get(language, "")) if isinstance(entry, Fact) else listed
-            for cue in filter(None, (_terms(written, language, as_cue=True) for written in cues)):
+            for cue in filter(None, (_cue(written, language) for written in cues)):
                 weights |= dict.fromkeys((key for term in cue for key in term), TITLE_WEIGHT)
                 self._cues[cue].append(document)
         self._documents[pricelist].append(document)
@@ -216,12 +227,25 @@ def is_slight(term: Term) -> bool:
 def _word_terms(words: Sequence[str], concepts: frozenset[str], language: str) -> list[Term]:
     """Each word of a phrase also stands for the whole."""
     vocabulary = lexicon()
-    if len(words) > 1 and concepts and concepts <= vocabulary.grammar:
-        return [frozenset(SLIGHT + concept for concept in concepts)]
     terms = [term for word in words if (term := vocabulary.term(word, language))]
-    if len(words) > 1 and (whole := vocabulary.searchable(concepts)):
-        return [term | whole for term in terms if not is_slight(term)] or [whole]
-    return terms
+    if len(words) < 2 or not concepts:
+        return terms
+    slight = [term for term in terms if is_slight(term)]
+    if whole := vocabulary.searchable(concepts):
+        return slight + ([term | whole for term in terms if term not in slight] or [whole])
+    return [*slight, frozenset(SLIGHT + concept for concept in concepts)]
+
+
+def _cue(written: str, language: str) -> Cue:
+    """A lone word stands for its synonyms only where they name a matter, not any number or group."""
+    terms = _terms(written, language, as_cue=True)
+    weighty = [term for term in terms if not is_slight(term)]
+    if len(weighty) != 1 or not weighty[0].isdisjoint(_MATTERS):
+        return terms if weighty or len(terms) > 1 else ()
+    if len(terms) == 1 and len(written.split()) > 1 and any(key[0] != "@" for key in weighty[0]):
+        return ()  # all but one word of it were lost as mere structure
+    literal = frozenset(key for key in weighty[0] if key[0] != "@") or weighty[0]
+    return tuple(literal if term is weighty[0] else term for term in terms)
 
 
 def _is_plain(term: Term) -> bool:

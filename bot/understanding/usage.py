@@ -14,6 +14,7 @@ from knowledge.places import EMERGENCY_NUMBERS, HOME
 MOST_USES = 8
 SHORT_NUMBER_DIGITS = range(3, 7)
 _SEPARATORS = tags("comma and stop but or")
+_COUNTED = tags("member line mobile fixed prepaid number")
 _SPENT = tags("gone spend included left")
 
 
@@ -35,7 +36,11 @@ def read_usage(items: list[Item], context: Context) -> Usage:
         whole.doubt = None
         return Usage(tuple(_sharing_service(uses))[:MOST_USES], whole, items)
     services = _services(items, found, incoming, items[amounts[0]] if amounts else None)
-    if context.service == "incoming_call" and services == ["call"] and found.isdisjoint(CALLING | tags("to from outgoing")):
+    if (
+        context.service == "incoming_call"
+        and services == ["call"]
+        and found.isdisjoint(CALLING | tags("to from outgoing"))
+    ):
         services = ["incoming_call"]  # "a 100 sekundi?"
     service = services[0] if services else context.service if context.intent == "price" else None
     places = read_places(
@@ -81,9 +86,12 @@ def _with_short_numbers(items: list[Item]) -> list[Item]:
             if (
                 (dialled and not near(items, index, tags("zone"), before=1))
                 or item.raw in EMERGENCY_NUMBERS
-                or len(item.raw) == 4
-                and item.raw[0] == "1"
-                and item.raw[-2:] != "00"
+                or (
+                    len(item.raw) < 5
+                    and item.raw[0] == "1"
+                    and item.raw[-1] != "0"
+                    and not near(items, index, _COUNTED, after=2)
+                )
             ):
                 items = [
                     *items[:index],

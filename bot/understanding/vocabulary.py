@@ -131,7 +131,9 @@ class Vocabulary:
 
     def _stem(self, word: str) -> str:
         suffix = next(
-            end for end in self._suffixes if word.endswith(end) and (not end or len(word) - len(end) >= 3)
+            end
+            for end in self._suffixes
+            if word.endswith(end) and (not end or len(word) - len(end) >= (4 if len(word) > 5 else 3))
         )
         return self._respelled(word.removesuffix(suffix) + "x")[:-1][:STEM_LENGTH]
 

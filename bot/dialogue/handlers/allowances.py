@@ -7,6 +7,7 @@ from bot.dialogue.answers import Allowances, Answer, Included, Surcharges
 from bot.dialogue.enquiry import Enquiry
 from bot.dialogue.handlers.facts import fact, fact_on
 from bot.dialogue.handlers.plans import contracts_asked
+from bot.dialogue.handlers.prices import price
 from bot.dialogue.uses import countries_in, describe
 from bot.understanding.question import UseSlots
 from knowledge.model import Allowance, Plan, Rate, Scope, Service
@@ -29,8 +30,11 @@ def allowance(enquiry: Enquiry) -> Answer:
     included, beyond = enquiry.agreed(
         lambda plan: (_included(enquiry, plan, said, services), _beyond(enquiry, plan, said, services)), gist
     )
-    if not included and not speed_asked and (told := fact_on(enquiry)):
-        return told
+    if not included and not speed_asked:
+        if told := fact_on(enquiry):
+            return told
+        if services - {"data"} and {said.location, said.destination} - {None, HOME, "abroad", "europe"}:
+            return price(enquiry)  # which also says that nothing included applies there
     if len(enquiry.plans) > 1:
         others = {_beyond(enquiry, plan, said, services) for plan in enquiry.plans}
         included = [] if speed_asked else included
@@ -71,6 +75,8 @@ def _included(
         found = _preferably(found, lambda each: any(fits(s) and _reaches(s, said, plan) for s in each.scopes))
     if said.destination not in (None, HOME) or said.network in FOREIGN_NETWORKS:
         found = [each for each in found if any(_reaches(scope, said, plan) for scope in each.scopes)]
+    if services and said.network and not slots.says("credit", "money_word"):
+        found = _preferably(found, lambda each: each.unit != "money")
     included = []
     asked = contracts_asked(plan, slots)
     contracts = [
@@ -104,10 +110,12 @@ def _preferably(allowances: list[Allowance], test: Callable[[Allowance], bool]) 
 
 
 def _beyond(enquiry: Enquiry, plan: Plan, said: UseSlots, services: set[str] | set[Service]) -> Rate | None:
-    """Only data has one price beyond all of its allowances."""
-    if services != {"data"} or said.location in ("abroad", "europe"):
+    """The price once the allowances are used up, where the question leaves only one."""
+    described = describe(said, plan)
+    is_one_use = services == {"data"} or (len(services) == 1 and described.network_stated)
+    if not is_one_use or said.location in ("abroad", "europe") or not described.destination.isupper():
         return None
-    return tariff_of(enquiry.catalogue, plan.id).match(describe(said, plan).use, enquiry.line).rate
+    return tariff_of(enquiry.catalogue, plan.id).match(described.use, enquiry.line).rate
 
 
 def surcharge(enquiry: Enquiry) -> Answer:

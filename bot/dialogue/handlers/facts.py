@@ -13,6 +13,7 @@ SURE_SHARE = 0.8  # of a question's weight, for an entry to answer it by its tex
 LIKELY_SHARE = 0.45  # for it to be offered as what may have been meant
 CLOSE_SCORE = 0.8  # of the best score, for a second entry to be told too
 MOST_TOLD = 3
+MOST_BANDS = 6
 
 
 def fact(enquiry: Enquiry) -> Answer:
@@ -84,6 +85,10 @@ def _told(enquiry: Enquiry, matches: Sequence[Match]) -> Answer:
         ranked = [match.entry for match in matches]
         first = min(banded, key=lambda each: ranked.index(each) if each in ranked else len(ranked))
         entries = [first, *(each for each in entries if not getattr(each, "band", None))][:MOST_TOLD]
+    elif getattr(best.entry, "band", None):
+        entries = [each for each in siblings if each.band]
+        if len(entries) > MOST_BANDS:
+            raise AskBackError("fact", choices=tuple(each.title for each in siblings[:MOST_TOLD]))
     answer = Facts(
         status=chat_status(entries[0].outcome),
         plans=enquiry.plans,

@@ -23,21 +23,38 @@ def option(enquiry: Enquiry) -> Answer:
     if not by_name:
         wanted = [each for each in wanted if each in pricelist.options] or list(pricelist.options)
     place = _place(slots)
-    answer = enquiry.agreed(
-        lambda plan: _options_on(enquiry, plan, wanted, place),
-        lambda found: [(each.option, each.fee and each.fee.price) for each in found.offered],
-    )
+    offering = tuple(plan for plan in enquiry.plans if any(each in plan.options for each in wanted))
+    enquiry.plans = offering or enquiry.plans
+    answers = [_options_on(enquiry, plan, wanted, place) for plan in enquiry.plans]
+    answer = answers[0]
+    for each in answer.offered:
+        fees = {
+            other.fee and other.fee.price
+            for found in answers
+            for other in found.offered
+            if other.option is each.option
+        }
+        each.fee_varies = len(fees) > 1
+    is_alike = all(_listed(each) == _listed(answer) for each in answers)
+    if not is_alike or (
+        slots.says("price", "pay", "fee") and any(each.fee_varies for each in answer.offered)
+    ):
+        raise enquiry.which_plan()
     if not answer.offered and not answer.refused and (told := fact_on(enquiry)):
         return told
     answer.action = _action(slots)
     answer.countries_asked = place is None and slots.says("country", "works") and slots.says("which")
-    listed = [each.option for each in answer.offered]
+    listed = _listed(answer)
     answer.result = listed[0] if len(listed) == 1 else None
     answer.understood = {"options": [each.id for each in listed]} | ({"country": place} if place else {})
     entries = [
         entry for each in answer.offered for entry in (each.option, each.fee, *each.allowances) if entry
     ]
     return enquiry.stating(answer, entries if len(listed) == 1 else listed or answer.refused, place)
+
+
+def _listed(answer: Options) -> list[Option]:
+    return [each.option for each in answer.offered]
 
 
 def _options_on(enquiry: Enquiry, plan: Plan, wanted: list[Option], place: str | None) -> Options:
@@ -85,7 +102,11 @@ def offered_on(enquiry: Enquiry, plan: Plan, options: Iterable[Option]) -> tuple
 def _place(slots: Slots) -> str | None:
     use = slots.use
     places = (use.location, *slots.countries)
-    if slots.says("option_name") and slots.says("person") and not slots.says("works", "use", "whether", "which"):
+    if (
+        slots.says("option_name")
+        and slots.says("person")
+        and not slots.says("works", "use", "whether", "which")
+    ):
         return None  # where a relative comes from says nothing of the option
     return next((place for place in places if place not in (None, HOME, "abroad")), None)
 

@@ -6,7 +6,7 @@ from typing import Any
 import rating
 from bot.dialogue.answers import Answer, Fees, GroupSizes, PlanList, PlanSheet
 from bot.dialogue.enquiry import AskBackError, Enquiry
-from bot.dialogue.handlers.facts import fact_on
+from bot.dialogue.handlers.facts import fact, fact_on
 from bot.understanding.question import Slots
 from knowledge.model import Fee, Line, Plan
 from knowledge.places import HOME
@@ -115,5 +115,5 @@ def group_size(enquiry: Enquiry) -> Answer:
     enquiry.one_list()
     plans = tuple(plan for plan in enquiry.plans if plan.group)
     if not plans:
-        raise enquiry.which_plan()
+        return fact(enquiry)
     return enquiry.stating(GroupSizes(plans=plans, result=plans[0]), ())

@@ -7,9 +7,9 @@ from decimal import Decimal
 import rating
 from bot.dialogue.answers import Answer, BillingUnit, Described, PricedUse, Prices
 from bot.dialogue.enquiry import AskBackError, Enquiry, chat_status
-from bot.dialogue.uses import as_slots, countries_for, describe, kinds_of_country, scopes_of
+from bot.dialogue.uses import as_slots, countries_for, countries_in, describe, kinds_of_country, scopes_of
 from bot.understanding.question import UseSlots
-from knowledge.model import Option, Plan, Rate
+from knowledge.model import Option, Plan, Price, Rate
 from knowledge.places import HOME
 from rating.model import AllowanceState, QuoteRequest, Result, Use
 from rating.notes import by_importance
@@ -34,6 +34,8 @@ class _Quoter:
         described = describe(self.said, plan, surcharge=self.enquiry.slots.surcharge)
         if described.location == "abroad" and (places := self._places_of_options()):
             described.use = replace(described.use, location=kinds_of_country(places, plan)[0])
+        if not described.destination.isupper() and (called := self._called_by_options(described.destination)):
+            described.use = replace(described.use, destination=kinds_of_country(called, plan)[0])
         return described
 
     def quote(self, plan: Plan, use: Use, state: AllowanceState, alternatives: bool = False) -> Result:
@@ -44,6 +46,11 @@ class _Quoter:
 
     def rate(self, plan: Plan, use: Use) -> Rate | None:
         return tariff_of(self.enquiry.catalogue, plan.id).match(use, self.enquiry.line, self.options).rate
+
+    def setup(self, plan: Plan, use: Use) -> Price | None:
+        """That of the rate, or of an allowance whose calls pay nothing else."""
+        match = tariff_of(self.enquiry.catalogue, plan.id).match(use, self.enquiry.line, self.options)
+        return next((each.setup for each in (*match.allowances, match.rate) if each and each.setup), None)
 
     def elsewhere(self, described: Described) -> Iterator[tuple[str, Use]]:
         """The same use in, or towards, each other kind of country in its regions."""
@@ -57,7 +64,11 @@ class _Quoter:
                 "location",
                 replace(use, location=country, destination=country if local else use.destination),
             )
-        for country in () if local else countries_for(described.destination, plan)[1:]:
+        called = None if described.destination.isupper() else self._called_by_options(described.destination)
+        destinations = (
+            kinds_of_country(called, plan) if called else countries_for(described.destination, plan)
+        )
+        for country in () if local else destinations[1:]:
             yield "destination", replace(use, destination=country)
 
     def agree(self, described: Described, gist: Callable[[Plan, Use], object], wanted: object) -> None:
@@ -68,6 +79,11 @@ class _Quoter:
         for role, use in self.elsewhere(described):
             if gist(self.enquiry.plan, use) not in (None, wanted):
                 raise AskBackError(role)
+
+    def _called_by_options(self, region: str) -> frozenset[str]:
+        """Someone who names an option and a region means the part of it that the option is for."""
+        scopes = [scope for option in self.options for scope in scopes_of(option)]
+        return countries_in(region) & frozenset().union(*(scope.destinations or () for scope in scopes))
 
     def _places_of_options(self) -> frozenset[str]:
         """Where the options work, if that is only abroad."""
@@ -176,7 +192,7 @@ def billing_unit(enquiry: Enquiry) -> Answer:
     setup_asked = slots.says("setup")
     if setup_asked and not quoter.describe(plan).network_stated and slots.use.destination is None:
         own = _Quoter(enquiry, replace(slots.use, network="own"), quoter.options)
-        quoter = own if _setup(own.rate(plan, own.describe(plan).use)) else quoter
+        quoter = own if own.setup(plan, own.describe(plan).use) else quoter
     described = quoter.describe(plan)
     uses = [described.use, *(use for _, use in quoter.elsewhere(described))]
     rates = [(use, rate) for use in uses if (rate := quoter.rate(plan, use)) and rate.price]
@@ -185,8 +201,11 @@ def billing_unit(enquiry: Enquiry) -> Answer:
     described.use, rate = rates[0]
 
     def gist(each: Plan, use: Use) -> object:
-        found = quoter.rate(each, use if len(uses) == 1 or each is plan else described.use)
-        return found and found.price and (_setup(found) if setup_asked else (found.per, found.steps))
+        use = use if len(uses) == 1 or each is plan else described.use
+        found = quoter.rate(each, use)
+        return (
+            found and found.price and ([quoter.setup(each, use)] if setup_asked else (found.per, found.steps))
+        )
 
     quoter.agree(described, gist, gist(plan, described.use))
     prices = {each.price for _, each in rates}
@@ -195,11 +214,8 @@ def billing_unit(enquiry: Enquiry) -> Answer:
         described=described,
         rate=rate,
         setup_asked=setup_asked,
-        same_price=len(prices) == 1,
+        setup=quoter.setup(plan, described.use),
+        same_price=len(prices) == 1 and not setup_asked,
         understood=as_slots(described),
     )
     return enquiry.stating(answer, [rate])
-
-
-def _setup(rate: Rate | None) -> Decimal:
-    return rate.setup.gross if rate and rate.setup else Decimal(0)

@@ -1,0 +1,93 @@
+"""Tells a message that only adds to the question before from a question of its own."""
+
+from bot.understanding.circumstances import CHANGE_INTENTS
+from bot.understanding.cues import Cues
+from bot.understanding.items import tags
+
+_ANOTHER_MATTER = "advice cheapest off_topic sim transfer hide forward block listing support lose new_topic"
+_NEW_QUESTION = "price pay free fee included limit validity code activate cancel details all"
+_RATED = ("price", "bill", "trip", "budget")
+
+# What a follow-up may bring and still be the same question.
+_USE = "place service party"
+_TAKES = {
+    "price": f"{_USE} amount option",
+    "billing_unit": _USE,
+    "zone": _USE,
+    "surcharge": _USE,
+    "allowance": f"{_USE} contract",
+    "speed": "place",
+    "plan_fee": "contract party",
+    "group_size": "party",
+    "option": "place option days",
+    "travel_card": "place",
+    "budget": f"{_USE} money option",
+    "bill": f"{_USE} amount contract option",
+    "compare": "amount service party contract",
+    "trip": f"{_USE} amount days",
+    "fact": "money days",
+    **dict.fromkeys(CHANGE_INTENTS, "contract"),
+}
+
+
+def only_adds(cues: Cues) -> bool:
+    intent = cues.context.intent
+    brought = _brought(cues)
+    if intent is None or cues.has(_ANOTHER_MATTER) or not brought <= tags(_TAKES.get(intent, "")):
+        return False
+    if cues.context.awaiting == "plan" and cues.slots.plans and not cues.asks:
+        return True
+    if cues.unexplained and not _outweighs_chatter(cues, brought):
+        return False
+    return not _asks_anew(cues, intent)
+
+
+def _brought(cues: Cues) -> frozenset[str]:
+    slots = cues.slots
+    brings = {
+        "place": cues.has("place home there"),
+        "service": cues.service,
+        "party": cues.other_party,
+        "amount": cues.amount,
+        "contract": cues.has("contract") or slots.contract_months is not None,
+        "option": bool(slots.options),
+        "days": bool(slots.days),
+        "money": slots.money is not None,
+    }
+    return frozenset(kind for kind, is_brought in brings.items() if is_brought)
+
+
+def _outweighs_chatter(cues: Cues, brought: frozenset[str]) -> bool:
+    """Beside unknown words, a place alone may belong to any other subject."""
+    if brought == {"place"}:
+        return cues.leans or cues.context.awaiting is not None or cues.has("self travel")
+    return bool(brought) or cues.has("without_vat with_vat name figure months reverse line")
+
+
+def _asks_anew(cues: Cues, intent: str) -> bool:
+    if intent == "allowance" and cues.has("lower_fee discount without_vat"):
+        return True
+    if cues.service and cues.wants_figure and not cues.leans:
+        is_whole = cues.has("place name home") or cues.other_party
+        return is_whole or not cues.amount or intent not in _RATED
+    if cues.service and cues.has("price pay") and intent not in _RATED:
+        return True
+    if cues.has("plan_name") and intent not in ("plan_fee", "bill", *CHANGE_INTENTS):
+        asks_fee = cues.has("month") or (cues.leads_to("how_much", "plan_name") and not cues.leans)
+        if asks_fee and not cues.service:
+            return True
+    if intent in CHANGE_INTENTS or (intent == "fact" and cues.leans and cues.has("name money figure")):
+        return cues.has("subscription included") and not cues.leans
+    return cues.has(_NEW_QUESTION) and not (intent in _RATED and not cues.has("fee included month"))
+
+
+def is_about_the_option(cues: Cues) -> bool:
+    """A question on price, contents or codes that follows an option's card is still about that option."""
+    if cues.context.intent != "option" or cues.slots.options or cues.amount:
+        return False
+    if cues.has("plan_name size operator subscription") or cues.has(_ANOTHER_MATTER):
+        return False
+    asks = cues.counts_units or cues.has("code activate cancel balance validity country works included")
+    return asks or (
+        (cues.wants_figure or cues.has("fee")) and not cues.service and not cues.prices_the_unknown
+    )

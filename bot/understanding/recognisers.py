@@ -1,0 +1,219 @@
+"""The signs of each intent. A recogniser gives its intent where they are there, and else None."""
+
+from collections.abc import Callable
+from decimal import Decimal
+
+from bot.understanding.cues import Cues
+
+Recogniser = Callable[[Cues], str | None]
+
+# From these amounts on, a use is more likely a month's than a single one.
+_A_MONTHS_USE = {"call": Decimal(90 * 60), "sms": Decimal(50), "data": Decimal(1024)}
+
+
+def _change(cues: Cues) -> str | None:
+    slots = cues.slots
+    if cues.amount or slots.options or (cues.service and not slots.months):
+        return None
+    costs = cues.asks_cost or cues.has("fee penalty") or slots.months is not None
+    if not costs and (not cues.has("how_much") or cues.has("limit validity how_long month")):
+        return None
+    if cues.has("limit how_long") and not cues.asks_cost:
+        return None
+    if cues.has("suspend"):
+        return "suspension"
+    moves = cues.has("switch change") or cues.leads_to("from", "plan_name")
+    has_target = len(slots.plans) > 1 or cues.leads_to("switch change", "plan_name size plan pack")
+    if moves and has_target and not cues.has("cheapest"):
+        return "plan_change"
+    ends = cues.has("terminate penalty") or (cues.has("cancel leave") and cues.has("contract subscription"))
+    is_cut_short = (
+        slots.months is not None and cues.has("left expire") and cues.has("contract discount device")
+    )
+    return "termination" if ends or is_cut_short else None
+
+
+def _budget(cues: Cues) -> str | None:
+    if cues.amount or not cues.service or cues.has("cheapest advice"):
+        return None
+    if cues.slots.money is None:
+        spends_credit = cues.has("credit") or cues.beside("price", "included", before=1, after=1)
+        is_counted = cues.counts_units or cues.has("how_long")
+        return (
+            "budget" if is_counted and spends_credit and cues.beside("for", "credit price", after=2) else None
+        )
+    if cues.has("gift why") or (cues.has("top_up") and not (cues.counts_units or cues.has("how_long"))):
+        return None
+    is_price_of_plan = cues.beside("money", "pack plan option plan_name subscription", before=2)
+    if is_price_of_plan and cues.has("included is") and not cues.abroad:
+        return None
+    return "budget" if cues.has("how_much budget") or not cues.asks_cost else None
+
+
+def _advice(cues: Cues) -> str | None:
+    slots = cues.slots
+    seeks = cues.has("cheapest advice") or (cues.has("cheaper compare") and cues.has("or which compare"))
+    picks_plan = len(slots.plans) > 1 or (
+        cues.beside("which cheapest advice", "plan", after=3) and not slots.days
+    )
+    if cues.abroad and not picks_plan:
+        return _trip(cues, seeks)
+    if slots.options and not cues.has("plan") and not picks_plan:
+        return "option" if seeks and not (cues.amount and cues.has("have")) else None
+    if seeks and (
+        cues.has("plan pack amount name network light medium heavy") or not cues.has("person place")
+    ):
+        return "compare"
+    is_a_month = cues.has("month") or _is_a_months_use(cues)
+    either_plan = len(slots.plans) > 1 and cues.has("or") and (is_a_month or not cues.service)
+    return "compare" if either_plan or (cues.amount and cues.beside("which", "plan pack", after=2)) else None
+
+
+def _trip(cues: Cues, seeks: bool) -> str | None:
+    slots = cues.slots
+    if not cues.amount or not slots.countries:
+        return "option" if seeks else None
+    plans_ahead = bool(slots.days) and (cues.has("option pack total") or not slots.options)
+    asks_for_option = cues.has("some_option") and cues.has("which whether") and not cues.has("have")
+    return "trip" if seeks or plans_ahead or asks_for_option else None
+
+
+def _bill(cues: Cues) -> str | None:
+    slots = cues.slots
+    if slots.members and (cues.has("total bill") or cues.amount or len(slots.members) > 1):
+        return "bill"
+    if slots.members and not cues.has("each limit top_up") and (cues.asks_cost or cues.has("month")):
+        return "bill"
+    if not cues.amount:
+        return "bill" if slots.options and cues.has("total bill") and cues.has("plan_name") else None
+    is_much = len(slots.uses) > 1 or _is_a_months_use(cues)
+    if cues.has("bill") and (is_much or cues.has("month months") or cues.leads_to("how_much", "bill")):
+        return "bill"
+    is_whole_month = cues.has("month months") and (
+        cues.has("total fee") or (is_much and not cues.slots.allowance)
+    )
+    return "bill" if cues.has("monthly") or is_whole_month else None
+
+
+def _is_a_months_use(cues: Cues) -> bool:
+    uses = [use for use in cues.slots.uses if use.amount is not None]
+    is_large = any((use.amount or 0) >= _A_MONTHS_USE.get(use.service or "", 0) for use in uses)
+    return not cues.abroad and (is_large or len(uses) > 1)
+
+
+def _option(cues: Cues) -> str | None:
+    if not cues.slots.options:
+        return None
+    about_it = cues.has("code cancel balance validity country") or cues.counts_units
+    if cues.has("some_option"):
+        return None if cues.amount and cues.has("have spend") and not about_it else "option"
+    has_route = cues.other_party or cues.abroad
+    prices_use = cues.service and has_route and not about_it and not cues.has("included works activate")
+    return None if cues.amount or (prices_use and (cues.wants_figure or cues.has("minute"))) else "option"
+
+
+def _terms_of_use(cues: Cues) -> str | None:
+    if cues.beside("receive incoming", "sms mms", before=2, after=2) and not cues.has("send call ring"):
+        return "fact"  # receiving a message is no service that is rated
+    if cues.amount and not cues.has("billing_unit"):
+        return None
+    if cues.has("setup") or (cues.has("billing_unit") and not (cues.amount and cues.asks_cost)):
+        return "billing_unit"
+    if cues.has("surcharge"):
+        return "surcharge" if cues.wants_figure or cues.service else None
+    if cues.has("zone") and (cues.slots.countries or cues.slots.label):
+        return "zone"
+    return "speed" if cues.has("slow") or (cues.has("speed") and not cues.counts_units) else None
+
+
+def _group_size(cues: Cues) -> str | None:
+    if cues.service:
+        return None
+    is_limited = cues.beside("limit least", "member", before=3, after=3)
+    is_counted = (
+        cues.beside("how_much", "member number", after=2)
+        and not cues.has("favourite partner virtual")
+        and not cues.asks_cost
+        and not cues.has("each copula")
+    )
+    return "group_size" if is_limited or is_counted else None
+
+
+def _allowance(cues: Cues) -> str | None:
+    if cues.amount:
+        return None
+    money = cues.has("credit") or cues.beside("how_much", "money_word", after=2)
+    if money and cues.has("included") and not cues.has("top_up"):
+        return "allowance"
+    if not (cues.service or cues.has("bonus")) or cues.leads_to("price pay", "minute sms data call"):
+        return None
+    if cues.counts_units and not cues.has("after") and (cues.has("included and") or not cues.has("price")):
+        return "allowance"
+    holds = cues.has("included limit bonus unlimited") or cues.beside("whether", "have is", before=1, after=1)
+    can_use = cues.has("how_much") and cues.has("data") and cues.has("can") and not cues.asks_cost
+    is_beyond = cues.has("price pay gone after") or cues.slots.allowance == "none"
+    return "allowance" if (holds and not is_beyond) or can_use else None
+
+
+def _price(cues: Cues) -> str | None:
+    if cues.amount or cues.slots.use.number:
+        return "price"
+    if cues.has("fee") and not cues.other_party and not cues.abroad and not cues.asks_cost:
+        return None
+    if cues.service and (cues.wants_figure or cues.has("place") or cues.other_party or not cues.unexplained):
+        return "price"
+    return (
+        "price" if cues.other_party and cues.has("to") and cues.wants_figure and not cues.has("fee") else None
+    )
+
+
+def _travel_card(cues: Cues) -> str | None:
+    if cues.abroad or (cues.bare_place and cues.slots.countries):
+        return "travel_card" if cues.named or cues.has("travel roaming self") or cues.asks_cost else None
+    return None
+
+
+def _plan(cues: Cues) -> str | None:
+    slots = cues.slots
+    one_plan = bool(slots.plans) and len(slots.plans[0]) == 1
+    if cues.beside("which all", "plan pack", after=3) and not one_plan and not cues.has("included contract"):
+        return "plan_list"
+    if cues.has("one_off") or (
+        cues.beside("how_much", "contract", after=2) and not cues.has("copula price pay")
+    ):
+        return None
+    if cues.has("subscription") or slots.contract_months is not None or slots.benefit:
+        return "plan_fee"
+    if cues.has("included details") and not cues.has("fee contract") and not cues.asks_cost:
+        return "plan_details" if len(cues.unexplained) <= 2 else None
+    if cues.has("contract") or (cues.has("month months") and (cues.wants_figure or cues.has("fee"))):
+        return "plan_fee"
+    return _bare_plan(cues)
+
+
+def _bare_plan(cues: Cues) -> str | None:
+    if not (cues.slots.plans or cues.has("plan pack fee unknown_name other_operator")):
+        return None
+    if cues.wants_figure or cues.has("fee"):
+        is_of_plan = cues.leads_to("price how_much", "plan_name size") and not cues.leads_to(
+            "in for by", "name"
+        )
+        return "plan_fee" if is_of_plan or not cues.prices_the_unknown else None
+    if cues.has("all which"):
+        return None if cues.unexplained else "plan_details"
+    is_named = bool(cues.slots.plans) or cues.has("unknown_name other_operator")
+    return "set_plan" if is_named and not cues.asks and len(cues.unexplained) <= 2 else None
+
+
+BY_CUE: tuple[Recogniser, ...] = (
+    _change,
+    _budget,
+    _advice,
+    _bill,
+    _option,
+    _terms_of_use,
+    _group_size,
+    _allowance,
+)
+"""Those with words of their own. They come before a reading as a follow-up."""
+BY_SLOTS: tuple[Recogniser, ...] = (_price, _travel_card, _plan)

@@ -1,0 +1,98 @@
+"""Weighs a fact that the search found against the intent that the slots suggest."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from bot.understanding.circumstances import CHANGE_INTENTS
+from bot.understanding.cues import Cues
+from bot.understanding.items import tags
+from bot.understanding.question import Term
+from bot.understanding.search import Cue, is_slight
+
+Verdict = Literal["intent", "both", "fact"]
+
+_PLANS = "extra price plan month fee without_vat with_vat vat included company prepaid group person customer"
+_LINES = f"{_PLANS} member line number mobile fixed"
+_USES = (
+    f"{_LINES} call minute sms mms data incoming outgoing receive send network other own roaming abroad "
+    "international home domestic local travel time_unit spend gone after use free bonus colleague within "
+    "outside favourite partner virtual satellite office_phone option left"
+)
+_OPTIONS = (
+    f"{_USES} activate cancel code balance validity works country buy weekly daily renews one_off all "
+    "cheapest limit speed unlimited credit top_up sim"
+)
+_CHANGES = (
+    f"{_LINES} terminate penalty cancel suspend switch change contract discount device lower_fee left expire "
+    "free time_unit leave validity one_off"
+)
+# The concepts that an intent has a use for.
+_ACCOUNTED = {
+    intent: frozenset(f"@{concept}" for concept in tags(concepts))
+    for intent, concepts in {
+        "price": f"{_USES} credit total emergency",
+        "billing_unit": f"{_USES} billing_unit setup",
+        "zone": f"{_USES} zone country works",
+        "allowance": f"{_USES} limit credit speed contract more_data unlimited country works buy zone",
+        "speed": f"{_USES} speed slow limit",
+        "surcharge": f"{_USES} surcharge fair_use",
+        "plan_fee": f"{_LINES} contract discount lower_fee more_data device regular time_unit bill buy use",
+        "plan_details": f"{_PLANS} details all",
+        "plan_list": f"{_PLANS} all",
+        "set_plan": f"{_LINES} use",
+        "group_size": f"{_LINES} limit least add",
+        "option": _OPTIONS,
+        "travel_card": _OPTIONS,
+        **dict.fromkeys(CHANGE_INTENTS, _CHANGES),
+    }.items()
+}
+# Any question on a fee looks like one of these, even where only another list knows of that fee.
+_EASILY_MISTAKEN = ("price", "plan_fee", "plan_details", "set_plan")
+
+
+def weigh(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]]) -> Verdict:
+    """A fact counts by its words that the intent has no use for. `fact_cues`: see `Search.cues_met`."""
+    if not fact_cues or intent not in _ACCOUNTED:
+        return "fact" if fact_cues and intent in (None, "fact") else "intent"
+    accounted = _ACCOUNTED[intent]
+    here = max((_strangeness(cue, accounted) for cue, is_here in fact_cues if is_here), default=-1)
+    elsewhere = max((_strangeness(cue, accounted) for cue, is_here in fact_cues if not is_here), default=0)
+    if cues.has("unknown_name other_operator") and not here > 0:
+        return "intent"
+    if _is_well_founded(cues, intent):
+        return "both" if here > (intent == "price" and cues.amount) else "intent"
+    if here > 0 or (elsewhere and intent in _EASILY_MISTAKEN and not cues.has("place")):
+        return "fact"
+    is_monthly = cues.has("subscription month contract") or cues.leads_to("price how_much", "plan_name size")
+    if here == 0 and intent == "plan_fee" and not is_monthly:
+        return (
+            "fact" if cues.has("fee") or len(cues.slots.plans[0] if cues.slots.plans else ()) != 1 else "both"
+        )
+    return "intent"
+
+
+def _strangeness(cue: Cue, accounted: frozenset[str]) -> int:
+    strange = sum(term.isdisjoint(accounted) and _says_something(term) for term in cue)
+    return strange + sum(map(is_slight, cue)) // 2  # two small words make one, as "take … out" does
+
+
+def _says_something(term: Term) -> bool:
+    """Not a small word, a number or a country."""
+    first = min(term)
+    return not is_slight(term) and not first[0].isdigit() and not first[1:].isupper()
+
+
+def _is_well_founded(cues: Cues, intent: str) -> bool:
+    """Whether the intent rests on slots that a question about something else would hardly have."""
+    slots = cues.slots
+    if intent == "price":
+        has_route = cues.has("place") and cues.has("to from") and cues.has("minute call ring i_ring sms")
+        return cues.amount or slots.use.number is not None or (has_route and cues.wants_figure)
+    if intent == "option":
+        return cues.has("option_name trait kin") and (cues.wants_figure or cues.has("code cancel how fee"))
+    if intent == "plan_fee":
+        has_one_plan = len(slots.plans[0] if slots.plans else ()) == 1
+        return has_one_plan and (cues.has("subscription monthly") or bool(slots.contract_months))
+    if intent in CHANGE_INTENTS:
+        return slots.months is not None or len(slots.plans) > 1
+    return intent == "allowance" and cues.counts_units and cues.has("plan_name size")
