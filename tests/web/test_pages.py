@@ -34,7 +34,8 @@ def test_every_example_and_first_suggestion_is_understood(client, language):
 
     for starter in words_for(language).say("web.widget.starters").split("|"):
         reply = client.post("/v1/chat", json={"text": starter}).json
-        assert (reply["status"], reply["language"]) in {("answered", language), ("needs_input", language)}
+        assert reply["status"] in {"answered", "needs_input"}, starter
+        assert reply["language"] == language
 
 
 @pytest.mark.parametrize("operator", OPERATOR_NAMES)

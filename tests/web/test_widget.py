@@ -20,6 +20,10 @@ div, p, button, input, dialog, tarifko-widget { display: none !important; paddin
 *::before { content: "!" !important }
 main { position: fixed; inset: 0; height: 100vh; z-index: 2147483647 }
 """
+APPEARANCE = """elements => elements.map(element => {
+    const style = getComputedStyle(element), { x, width, height } = element.getBoundingClientRect();
+    return [x, width, height, [...style].sort().map(name => style.getPropertyValue(name)).join()];
+})"""
 
 
 @pytest.fixture
@@ -206,21 +210,20 @@ def test_it_works_where_storage_is_forbidden(visit):
     assert "conversation_id" in ask(page, "a SMS?")
 
 
-def test_hostile_styles_change_no_pixel(visit, site):
-    def picture():
-        expect(last_reply(page)).to_be_visible()
-        page.get_by_role("textbox").focus()
-        box = page.get_by_role("dialog").bounding_box()
-        inside_corners = box | {"y": box["y"] + 20, "height": box["height"] - 40}
-        return box, page.screenshot(clip=inside_corners)
+def test_hostile_styles_change_no_style_or_place_in_it(visit, site):
+    def appearance():
+        page.locator("summary").click()  # fails if anything of the site lies on top
+        page.mouse.move(0, 0)
+        return page.locator(".panel, .panel *").evaluate_all(APPEARANCE)
 
     page = opened(visit(css=HOSTILE_CSS))
     ask(page, QUESTION)
-    hostile = picture()
+    expect(page.locator("h1")).to_have_css("color", "rgb(0, 255, 0)")
+    hostile = appearance()
     site.files["/site.css"] = {"Content-Type": "text/css"}, ""
     page.reload()
     expect(page.locator("h1")).to_have_css("color", "rgb(0, 0, 0)")
-    assert picture() == hostile
+    assert appearance() == hostile
 
 
 def test_the_keyboard_alone_is_enough(visit):
