@@ -97,7 +97,10 @@ class Dialogue:
         slots.options = tuple(
             filter(None, (group.intersection(self._catalogue.options) for group in slots.options))
         )
-        is_wider = question.intent in ("compare", "plan_list") and slots.says("operator", "all_operators")
+        is_wider = (question.intent or (memory.topic and memory.topic.intent)) in (
+            "compare",
+            "plan_list",
+        ) and slots.says("operator", "all_operators")
         known = frozenset() if is_wider else memory.plans
         return plans_meant(self._catalogue, slots, known, memory.awaiting == "plan")
 
@@ -177,7 +180,7 @@ def _plans_of_topic(
     known: Ids,
     awaiting: str | None,
 ) -> tuple[Ids, ...]:
-    named = question.slots.says("plan_name", "size", "operator") or groups != (known,)
+    named = question.slots.says("plan_name", "size", "operator", "all_operators") or groups != (known,)
     if before and not named and question.intent is None and before.slots.plans:
         return before.slots.plans
     if topic.intent == "plan_change" and len(groups) == 1 and len(known) == 1 and groups[0] != known:
@@ -200,10 +203,10 @@ def _answered(enquiry: Enquiry) -> Answer:
         answer = Refusal(error=error)
     answer.net = bool(slots.net)
     answer.plans = answer.plans or enquiry.plans
-    operators = {plan.operator for plan in enquiry.plans}
+    operators = {plan.operator for plan in (*enquiry.plans, *answer.plans)}
     if len(operators) == 1:
         answer.understood["operator"] = enquiry.plan.operator
-    if len(enquiry.plans) == 1:
+    if len(enquiry.plans) == 1 and enquiry.intent != "compare":
         answer.understood["plan"] = enquiry.plan.id
     if slots.line and enquiry.plan.group:
         answer.understood["line"] = slots.line

@@ -76,7 +76,11 @@ def ranking(voice: Voice, answer: Ranking) -> Reply:
         return Reply([voice.say("compare.none")])
     first, *others = comparison.offers[:MOST_OFFERS]
     key = "compare.winner" if first.chosen.fit != "partial" else "compare.no_winner"
-    lines = [voice.say(key, offer=_offer(voice, first, answer), vat=voice.vat)]
+    operators = {plan.operator for plan in answer.plans}
+    among = voice.catalogue.operators[answer.plans[0].operator].name
+    is_narrowed = len(operators) == 1 < len(voice.catalogue.operators)
+    key += "_of" if is_narrowed and key == "compare.winner" and len(answer.plans) > 2 else ""
+    lines = [voice.say(key, offer=_offer(voice, first, answer), vat=voice.vat, operator=among)]
     if comparison.usage:
         usage = voice.say(
             "compare.usage" if comparison.lines == 1 else "compare.usage_each",
@@ -104,7 +108,7 @@ def ranking(voice: Voice, answer: Ranking) -> Reply:
             )
         )
     suggestions = voice.suggest("details", plan=voice.catalogue.plans[first.plan].name)
-    return Reply(lines, tips=tips, suggestions=suggestions)
+    return Reply(lines, tips=tips, suggestions=suggestions + voice.suggest(*["all_operators"] * is_narrowed))
 
 
 def _offer(voice: Voice, offer: Offer, answer: Ranking) -> str:

@@ -74,7 +74,7 @@ def said(voice: Voice, answer: Said) -> Reply:
     examples = _examples(voice, answer.plans)
     if answer.what == "thanks":
         return Reply([voice.say("said.thanks")])
-    lines = [voice.say(f"said.{answer.what}", plan=voice.on_plan if answer.plans else "")]
+    lines = [voice.say(f"said.{answer.what}", name=voice.label if answer.plans else "")]
     if answer.what != "set_plan":
         lines.append(voice.say("said.topics"))
     return Reply(lines, suggestions=examples)

@@ -62,7 +62,11 @@ def compose(words: Words, catalogue: Catalogue, answers: Sequence[Answer]) -> Me
     _shorten(lines, asides, words.say("reply.cut"), LONGEST_REPLY - _length(closing))
     whole = [*lines, *asides, *closing]
     asked = [reply for reply, answer in zip(replies, answers, strict=True) if answer.status == "needs_input"]
-    short = (replies[0].terse or whole[0], *whole[1:])
+    dated = [note for note in answers[0].notes if note.code in _ABOUT_THE_SOURCE][:1]
+    caution = [
+        words.say(f"terse.{note.code}", **note.figures) for note in dated if answers[0].status == "answered"
+    ]
+    short = (" ".join([replies[0].terse or whole[0], *caution]), *whole[1:])
     return Message("\n".join(whole), short, tuple((asked or replies[-1:])[0].suggestions))
 
 

@@ -5,24 +5,24 @@ from bot.replies.options import country_list, listed
 from bot.replies.voice import Reply, Voice
 from rating.zone_card import ZoneRate
 
-_MOST_MEMBERS = 50
+_MOST_MEMBERS = 60
 
 
 def country_rates(voice: Voice, answer: CountryRates) -> Reply:
     place, is_card = answer.place, answer.offered is not None
     figures = {"place": place, "plan": voice.on_plan, "vat": voice.vat}
-    if answer.status == "unpriced":
-        return Reply([voice.say("country.unpriced" if is_card else "country.no_zone", **figures)])
     known = [each for each in answer.rates if each.status != "unpriced" or each.allowances or each.zone]
-    lines = [voice.say("country.card" if is_card else "country.zones", **figures)]
-    lines += [_line(voice, each, with_zone=not is_card) for each in known]
-    terse = " ".join(lines[:2]).replace("• ", "")
-    if missing := [voice.say(f"kind.{each.kind}") for each in answer.rates if each not in known]:
-        lines.append(voice.say("country.missing", kinds=missing))
+    if not known:
+        lines = [voice.say("country.unpriced" if is_card else "country.no_zone", **figures)]
+    else:
+        lines = [voice.say("country.card" if is_card else "country.zones", **figures)]
+        lines += [_line(voice, each, with_zone=not is_card) for each in known]
+        if missing := [voice.say(f"kind.{each.kind}") for each in answer.rates if each not in known]:
+            lines.append(voice.say("country.missing", kinds=missing))
     if answer.offered:
-        lines += [voice.say("country.options"), *listed(voice, answer.offered)]
+        lines += [voice.say("country.options"), *listed(voice, answer.offered, place)]
     suggestions = voice.suggest("trip", place=place) if answer.offered and place.isupper() else []
-    return Reply(lines, terse=terse if known and not is_card else None, suggestions=suggestions)
+    return Reply(lines, suggestions=suggestions, told=frozenset({"no_price"}))
 
 
 def _line(voice: Voice, entry: ZoneRate, with_zone: bool) -> str:

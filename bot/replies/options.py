@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Iterator
 
 from bot.dialogue.answers import Offered, Options
+from bot.language.folding import fold
 from bot.replies.voice import Reply, Voice
 from knowledge.model import Code, Option, Rate
 from knowledge.places import HOME
 from rating.model import Purchases
 
 MOST_CARDS = 2
-MOST_IN_DETAIL = 7
+MOST_IN_DETAIL = 8
+_MOST_NAMED = 10
 MOST_COUNTRIES = 60
 _FEW_COUNTRIES = 6
 _MOST_RATES = 4
@@ -32,7 +34,8 @@ def options(voice: Voice, answer: Options) -> Reply:
         return Reply(lines)
     if len(offered) <= MOST_CARDS:
         lines += [line for each in offered for line in _card(voice, each, answer)]
-        lines += _where(voice, offered, answer)
+        where = list(_where(voice, offered, answer))
+        lines = where + lines if answer.countries_asked else lines + where
     else:
         lines.append(
             voice.say(
@@ -42,7 +45,7 @@ def options(voice: Voice, answer: Options) -> Reply:
                 vat=voice.vat,
             )
         )
-        lines += listed(voice, offered, answer.action)
+        lines += listed(voice, offered, country, answer.action)
         lines += _where(voice, offered, answer) if answer.countries_asked else []
     suggestions = [
         voice.say("suggest.option", option=each.option.name)
@@ -52,17 +55,20 @@ def options(voice: Voice, answer: Options) -> Reply:
     return Reply(lines, suggestions=suggestions)
 
 
-def listed(voice: Voice, offered: tuple[Offered, ...], action: str | None = None) -> Iterator[str]:
-    """A line for each option; only name and price where there are many."""
-    if len(offered) > MOST_IN_DETAIL:
-        yield (
-            "; ".join(f"{voice.words.text(each.option.name)}: {_fee(voice, each)}" for each in offered) + "."
-        )
-        return
-    for each in offered:
-        parts = [_fee(voice, each), *_main_amounts(voice, each), _validity(voice, each.option)]
+def listed(
+    voice: Voice, offered: tuple[Offered, ...], place: str | None, action: str | None = None
+) -> Iterator[str]:
+    """A line for each option, with what it gives in that place; past a few, only name and price."""
+    for each in offered[:MOST_IN_DETAIL]:
+        parts = [_fee(voice, each), *_main_amounts(voice, each, place), _validity(voice, each.option)]
         parts += [_code(voice, code) for code in each.option.codes if code.action == action][:1]
         yield voice.say("option.line", option=each.option.name, parts=", ".join(parts))
+    if rest := [
+        f"{voice.words.text(each.option.name)} ({_fee(voice, each)})" for each in offered[MOST_IN_DETAIL:]
+    ]:
+        yield voice.say(
+            "option.rest", options=", ".join(rest[:_MOST_NAMED]) + ("…" if rest[_MOST_NAMED:] else ".")
+        )
 
 
 def holding(voice: Voice, option: Option) -> str:
@@ -99,7 +105,7 @@ def _card(voice: Voice, offered: Offered, answer: Options) -> Iterator[str]:
     rates = list(
         dict.fromkeys(_rate(voice, rate) for rate in offered.rates if rate.price and rate.outcome == "priced")
     )
-    if rates and len(rates) <= _MOST_RATES and (not answer.action or len(answer.offered) == 1):
+    if rates and len(rates) <= _MOST_RATES and not answer.action and not answer.countries_asked:
         yield voice.say(
             "option.rates_after" if _has_amount(offered) else "option.rates", rates="; ".join(rates)
         )
@@ -118,7 +124,7 @@ def _where(voice: Voice, offered: tuple[Offered, ...], answer: Options) -> Itera
 
 
 def country_list(voice: Voice, countries: Iterable[str], most: int = MOST_COUNTRIES) -> str:
-    names = sorted(voice.words.formats.places("country", each) for each in countries)
+    names = sorted((voice.words.formats.places("country", each) for each in countries), key=fold)
     if len(names) <= most:
         return voice.words.join(names)
     return voice.say("countries.more", names=", ".join(names[:most]), n=len(names) - most)
@@ -128,8 +134,14 @@ def _has_amount(offered: Offered) -> bool:
     return any(each.unit != "money" for each in offered.allowances)
 
 
-def _main_amounts(voice: Voice, offered: Offered) -> list[str]:
-    return [voice.amount(each) for each in offered.allowances if each.within is None][:2]
+def _main_amounts(voice: Voice, offered: Offered, place: str | None) -> list[str]:
+    there = [each for each in offered.allowances if any(place in scope.locations for scope in each.scopes)]
+    capped = {each.within for each in there}
+    main = [each for each in there if each.id not in capped] or [
+        each for each in offered.allowances if each.within is None
+    ]
+    by_unit = {each.unit: each for each in reversed(main)}
+    return [voice.quantity(each) for each in reversed(by_unit.values())]
 
 
 def _fee(voice: Voice, offered: Offered) -> str:

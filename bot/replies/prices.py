@@ -8,6 +8,7 @@ from bot.replies.voice import Reply, Voice
 from knowledge.places import HOME
 from rating.model import Alternative, Result, Step
 
+_TOLD = frozenset({"no_price", "blocked", "no_price_beyond_allowance", "blocked_beyond_allowance"})
 _ROUND = 100  # a quantity is written as a factor if it has at most two decimals
 
 
@@ -23,7 +24,7 @@ def prices(voice: Voice, answer: Prices) -> Reply:
                 voice.words.either(voice.words.text(each.name) for each in group) for group in answer.options
             ],
         )
-    reply = Reply([], told=frozenset({"slowed"} if not first.described.stated else ()))
+    reply = Reply([], told=_TOLD if first.described.stated else _TOLD | {"slowed"})
     for priced in answer.uses:
         reply.lines += [_sentence(voice, priced, on_plan), *_other_outcomes(voice, priced, is_single)]
     if is_single and not first.described.stated and len(answer.plans) == 1:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
 from bot.dialogue.answers import Answer, Described
@@ -16,7 +15,6 @@ from rating.model import ContractChoice, Result
 from rating.vat import gross_amount, net_price
 
 _MOST_NAMES = 3
-_UNIT_FORMATS = {"minutes": "minutes_acc", "messages": "messages_acc", "megabytes": "data"}
 
 
 @dataclass(slots=True)
@@ -123,15 +121,13 @@ class Voice:
             key if country == HOME and self.words.has(key) else f"term.party.{network}", country=country
         )
 
-    def amount(self, allowance: Allowance, amount: Decimal | Fraction | None = None) -> str:
+    def amount(self, allowance: Allowance, amount: Decimal | None = None) -> str:
         """As in "500 minutes to other networks"."""
-        amount = allowance.amount if amount is None else amount
-        name = self.words.text(allowance.name)
-        if allowance.unit in _UNIT_FORMATS:
-            return f"{self.words.formats.named(_UNIT_FORMATS[allowance.unit])(amount)} {name}"
-        return self.say(
-            f"amount.{allowance.unit}{'_net' if allowance.without_vat else ''}", n=amount, name=name
-        )
+        return f"{self.quantity(allowance, amount)} {self.words.text(allowance.name)}"
+
+    def quantity(self, allowance: Allowance, amount: Decimal | None = None) -> str:
+        key = f"amount.{allowance.unit}{'_net' if allowance.without_vat else ''}"
+        return self.say(key, n=allowance.amount if amount is None else amount)
 
     def amounts(self, allowances: Iterable[Allowance]) -> str:
         return self.listing([self.amount(each) for each in allowances])

@@ -7,9 +7,7 @@ from bot.understanding.items import PREPOSITIONS, Item, Tags, at, concepts_of, t
 
 _NEGATORS = tags("no not without")
 _TAKING_BACK = tags("no retraction")
-_BETWEEN = PREPOSITIONS | tags(
-    "determiner filler is copula self have roaming other extra origin towards each own_share more_time"
-)
+_BETWEEN = PREPOSITIONS | tags("determiner filler is self have roaming other extra")
 _VALUES = tags("name place amount figure days months money dialled")
 _DENIABLE = _VALUES | tags(
     "mobile fixed group minute sms mms data call incoming option pack contract device discount surcharge own prepaid"
@@ -40,7 +38,7 @@ def without_denied(items: list[Item]) -> list[Item]:
 
 def _denied_by(items: Sequence[Item], negator: int) -> range:
     start = negator + 1
-    while at(items, start).tags and at(items, start).tags <= _BETWEEN and start - negator < 4:
+    while at(items, start).is_only(_BETWEEN) and start - negator < 4:
         start += 1
     target = at(items, start)
     if not target.any_of(_DENIABLE):

@@ -98,6 +98,18 @@ class Cues:
         return False
 
     @property
+    def prices_the_plan(self) -> bool:
+        """ "Koliko košta Pričaj M", unlike "koliko košta na Pričaj M"."""
+        for index, item in enumerate(self.items):
+            if item.any_of(tags("price how_much")):
+                following = neighbour(
+                    self.items, index, 1, tags("copula is determiner filler me plan tariff pack")
+                )
+                if following.any_of(tags("plan_name size")):
+                    return True
+        return self.beside("plan_name", "price", after=1) and not self.leads_to("in for by", "plan_name")
+
+    @property
     def prices_the_unknown(self) -> bool:
         """Whether the thing whose cost is asked is a word of no known meaning: "koliko košta X"."""
         for index, item in enumerate(self.items):
@@ -139,8 +151,12 @@ class Cues:
                 or (self.asks and self.has("number member"))
                 or (points > 0 and self.leans)
             )
-        if not strange and (self.has("plan fee") or points > 2 or (self.has("amount travel") and points > 1)):
+        if not strange and (
+            self.has("plan fee")
+            or points + self.has("price") > 2
+            or (self.has("amount travel") and points > 1)
+        ):
             return True
-        if not strange and self.has("travel") and self.has("self") + self.has("place") > 1:
+        if not strange and self.has("travel") and self.has("place") and not self.has("details"):
             return True
         return points - strange // _STRANGE_WORDS_A_POINT >= _ENOUGH_EVIDENCE

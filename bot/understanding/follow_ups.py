@@ -73,7 +73,7 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
     if cues.service and cues.has("price pay") and intent not in _RATED:
         return True
     if cues.has("plan_name") and intent not in ("plan_fee", "bill", *CHANGE_INTENTS):
-        asks_fee = cues.has("month") or (cues.leads_to("how_much", "plan_name") and not cues.leans)
+        asks_fee = cues.has("month") or (cues.prices_the_plan and (cues.has("price") or not cues.leans))
         if asks_fee and not cues.service:
             return True
     if intent in CHANGE_INTENTS or (intent == "fact" and cues.leans and cues.has("name money figure")):

@@ -17,6 +17,8 @@ def tags(names: str) -> Tags:
 
 
 PREPOSITIONS = tags("from to in for by")
+# These only tell apart the words of a wider concept, as `origin` does "iz" from "sa".
+_SHADES = tags("origin towards copula each own_share more_time can gets if us how_long tariff subscription")
 BREAKS = tags("stop comma but")
 CALLING = tags("call ring i_ring")
 SERVICES = CALLING | tags("minute duration incoming sms mms data")
@@ -45,6 +47,9 @@ class Item:
     def any_of(self, wanted: Tags) -> bool:
         return not self.tags.isdisjoint(wanted)
 
+    def is_only(self, concepts: Tags) -> bool:
+        return not self.tags.isdisjoint(concepts) and self.tags - _SHADES <= concepts
+
 
 _NOTHING = Item("", (), tags("stop"))
 
@@ -57,7 +62,7 @@ def at(items: Sequence[Item], index: int) -> Item:
 def neighbour(items: Sequence[Item], index: int, step: int, skipping: Tags = NO_TAGS) -> Item:
     """The nearest item in that direction that is more than the concepts to skip."""
     index += step
-    while 0 <= index < len(items) and items[index].tags and items[index].tags <= skipping:
+    while 0 <= index < len(items) and items[index].is_only(skipping):
         index += step
     return at(items, index)
 

@@ -99,5 +99,5 @@ def _is_option(item: Item) -> bool:
 def _continues(items: Sequence[Item], slots: Slots) -> bool:
     if slots.says("new_topic"):
         return False
-    first = next((item for item in items if not (item.tags and item.tags <= _OPENING)), None)
+    first = next((item for item in items if not item.is_only(_OPENING)), None)
     return slots.says(*_LEANING) or (first is not None and first.any_of(_GOING_ON))

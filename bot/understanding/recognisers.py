@@ -195,10 +195,7 @@ def _bare_plan(cues: Cues) -> str | None:
     if not (cues.slots.plans or cues.has("plan pack fee unknown_name other_operator")):
         return None
     if cues.wants_figure or cues.has("fee"):
-        is_of_plan = cues.leads_to("price how_much", "plan_name size") and not cues.leads_to(
-            "in for by", "name"
-        )
-        return "plan_fee" if is_of_plan or not cues.prices_the_unknown else None
+        return "plan_fee" if cues.prices_the_plan or not cues.prices_the_unknown else None
     if cues.has("all which"):
         return None if cues.unexplained else "plan_details"
     is_named = bool(cues.slots.plans) or cues.has("unknown_name other_operator")

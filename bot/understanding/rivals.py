@@ -63,7 +63,7 @@ def weigh(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]])
         return "both" if here > (intent == "price" and cues.amount) else "intent"
     if here > 0 or (elsewhere and intent in _EASILY_MISTAKEN and not cues.has("place")):
         return "fact"
-    is_monthly = cues.has("subscription month contract") or cues.leads_to("price how_much", "plan_name size")
+    is_monthly = cues.has("subscription month contract") or cues.prices_the_plan
     if here == 0 and intent == "plan_fee" and not is_monthly:
         return (
             "fact" if cues.has("fee") or len(cues.slots.plans[0] if cues.slots.plans else ()) != 1 else "both"

@@ -49,7 +49,19 @@ def bill(enquiry: Enquiry) -> Answer:
     if len(enquiry.plans) > 1 and not enquiry.named:
         raise enquiry.which_plan()
     request, result = enquiry.agreed(month, lambda found: (found[1].status, found[1].total))
-    usage = request.usage or (request.members[0].usage if request.members else ())
+    understood: dict[str, object] = {"options": list(request.options), **contract_as_slots(request.contract)}
+    if request.members:
+        understood["members"] = [
+            {
+                "line": each.line,
+                "count": each.count,
+                "options": list(each.options),
+                "usage": usage_as_slots(each.usage),
+            }
+            for each in request.members
+        ]
+    else:
+        understood["usage"] = usage_as_slots(request.usage)
     has_fee = all(step.status == "priced" for step in result.steps if step.kind == "fee")
     return Bill(
         status=chat_status(result.status) if has_fee else "unpriced",
@@ -57,11 +69,7 @@ def bill(enquiry: Enquiry) -> Answer:
         contract=request.contract,
         members=sum(member.count for member in request.members) if request.members else None,
         result=result,
-        understood={
-            "usage": usage_as_slots(usage),
-            "options": list(options),
-            **contract_as_slots(request.contract),
-        },
+        understood=understood,
         notes=result.notes,
         sources=result.sources,
     )
@@ -72,9 +80,10 @@ def compare(enquiry: Enquiry) -> Answer:
     profile: Profile | None = next((each for each in get_args(Profile) if slots.says(each)), None)
     stated = [use for use in slots.uses if use.amount is not None]
     side_by_side = len(slots.plans) > 1 and all(len(group) == 1 for group in slots.plans)
-    if not (stated or profile or side_by_side or slots.says("cheapest")):
+    plans = _plans_compared(enquiry)
+    by_fee = slots.says("cheapest") and not any(plan.prepaid for plan in plans)  # which has none to compare
+    if not (stated or profile or side_by_side or by_fee):
         raise AskBackError("usage")
-    plans = _plans_compared(enquiry, side_by_side)
     lines = sum(count for _, count in slots.members) or 1
     request = CompareRequest(
         usage=exact_uses(stated, plans[0], slots.surcharge),
@@ -92,7 +101,14 @@ def compare(enquiry: Enquiry) -> Answer:
     elif len(operators) == 1:
         request = replace(request, operator=plans[0].operator)
     comparison = rating.compare(enquiry.catalogue, request, today=enquiry.today)
-    understood = {"usage": usage_as_slots(request.usage), "profile": request.profile, "lines": lines}
+    understood: dict[str, object] = {
+        "usage": usage_as_slots(request.usage),
+        "profile": request.profile,
+        "lines": lines,
+    }
+    understood |= {"plans": list(request.plans), "business": request.business}
+    if request.contract:
+        understood["contract"] = contract_as_slots(request.contract).get("contract", {"months": 0})
     return Ranking(
         status=chat_status(comparison.status),
         plans=plans,
@@ -105,7 +121,7 @@ def compare(enquiry: Enquiry) -> Answer:
     )
 
 
-def _plans_compared(enquiry: Enquiry, side_by_side: bool) -> tuple[Plan, ...]:
+def _plans_compared(enquiry: Enquiry) -> tuple[Plan, ...]:
     """Someone who names only their own plan wants it set against its operator's others."""
     named = frozenset().union(*enquiry.slots.plans)
     plans = enquiry.catalogue.plans.values()
@@ -148,7 +164,7 @@ def trip(enquiry: Enquiry) -> Answer:
         trip=found,
         usage=request.usage,
         result=found,
-        understood={"stays": stays, "usage": usage_as_slots(request.usage)},
+        understood={"stays": stays, "usage": usage_as_slots(request.usage), "allowance": request.allowance},
         notes=result.notes,
         sources=result.sources,
     )

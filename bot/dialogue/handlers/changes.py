@@ -73,7 +73,12 @@ def _outcomes(enquiry: Enquiry, plan: Plan, kind: ChangeKind) -> list[tuple[Chan
         requests = [bound, request]
     outcomes = [(each, rating.change(enquiry.catalogue, each, today=enquiry.today)) for each in requests]
     is_alike = len({(result.status, result.total) for _, result in outcomes}) == 1
-    return outcomes[-1:] if is_alike else outcomes
+    outcomes = outcomes[-1:] if is_alike else outcomes
+    longest, result = outcomes[0]
+    if kind == "suspension" and result.total and (longest.months or 0) > 1:
+        monthly = replace(longest, months=1)
+        outcomes.append((monthly, rating.change(enquiry.catalogue, monthly, today=enquiry.today)))
+    return outcomes
 
 
 def _target(enquiry: Enquiry, plan: Plan) -> str | None:

@@ -6,7 +6,7 @@ import rating
 from bot.dialogue.answers import Answer, CountryRates, ZoneMembers
 from bot.dialogue.enquiry import AskBackError, Enquiry
 from bot.dialogue.handlers.facts import fact_on
-from bot.dialogue.handlers.options import offered_on
+from bot.dialogue.handlers.options import offered_on, roaming_first
 from bot.dialogue.uses import countries_for
 from bot.language.folding import fold
 from bot.understanding.question import Slots
@@ -32,7 +32,7 @@ def travel_card(enquiry: Enquiry) -> Answer:
         return told
     answer = _country_rates(enquiry, _IN_ROAMING)
     add_ons = [each for each in answer.card.options if all(each in plan.options for plan in enquiry.plans)]
-    answer.offered = offered_on(enquiry, enquiry.plan, add_ons)
+    answer.offered = offered_on(enquiry, enquiry.plan, roaming_first(add_ons))
     if add_ons:
         answer.status = "answered"
     return answer
@@ -100,10 +100,22 @@ def _zone_members(enquiry: Enquiry, label: str) -> Answer:
             rates = {r.kind: r for card in cards for r in card.rates if r.zone is each and r.kind in kinds}
             found.append((each, tuple(rates.values())))
     zones = [pair for pair in found if pair[1]] or found
+    zones.sort(key=lambda pair: not _is_called_so(pair[0], enquiry.slots))
     if not zones:
         raise AskBackError("destination")
     rates_told = [replace(each.rate, notes=()) for _, rates in zones for each in rates if each.rate]
-    return enquiry.stating(ZoneMembers(zones=tuple(zones[:2])), rates_told)
+    return enquiry.stating(
+        ZoneMembers(
+            zones=tuple(zones[:1] if zones[0][1] and _is_called_so(zones[0][0], enquiry.slots) else zones[:2])
+        ),
+        rates_told,
+    )
+
+
+def _is_called_so(zone: Zone, slots: Slots) -> bool:
+    """Lists number their "zones" and their "regions" apart."""
+    stems = tuple(key for term in slots.terms if "@zone" in term for key in term if key[0] != "@")
+    return any(word.startswith(stems) for name in zone.name.values() for word in fold(name).split())
 
 
 def _bears(zone: Zone, label: str) -> bool:

@@ -75,9 +75,14 @@ def _options_on(enquiry: Enquiry, plan: Plan, wanted: list[Option], place: str |
     ]
     fitting = [each for each in chosen if each in there]
     refused = tuple(chosen) if not fitting and slots.says("option_name") else ()
-    shown = fitting or [each for each in there if each.kind == "add_on"]
+    shown = roaming_first(fitting or [each for each in there if each.kind == "add_on"])
     status: Literal["answered", "unavailable"] = "unavailable" if refused or not shown else "answered"
     return Options(status=status, offered=offered_on(enquiry, plan, shown), country=place, refused=refused)
+
+
+def roaming_first(options: Iterable[Option]) -> list[Option]:
+    """Those made for abroad, before those that merely work there too."""
+    return sorted(options, key=lambda option: any(HOME in scope.locations for scope in scopes_of(option)))
 
 
 def offered_on(enquiry: Enquiry, plan: Plan, options: Iterable[Option]) -> tuple[Offered, ...]:

@@ -32,6 +32,10 @@ def plan_fee(enquiry: Enquiry) -> Answer:
         lambda plan: [(choice, bill(plan, choice)) for choice in contracts_asked(plan, slots)],
         lambda bills: [(choice, result.status, result.total) for choice, result in bills],
     )
+    regular = bill(enquiry.plan, ContractChoice()) if bills[0][0].months else bills[0][1]
+    bills = [pair for pair in bills if pair[1].total != regular.total] or bills[
+        :1
+    ]  # those that change the fee
     choice, first = bills[0]
     if (enquiry.plan.prepaid or first.status == "unavailable") and (
         told := fact_on(enquiry, "contract_terms" if choice.months else "network_fee")
@@ -41,7 +45,7 @@ def plan_fee(enquiry: Enquiry) -> Answer:
         status={"priced": "answered", "unavailable": "unavailable"}.get(first.status, "unpriced"),  # type: ignore[arg-type]
         line=line if enquiry.plan.group else None,
         bills=tuple(bills),
-        regular=bill(enquiry.plan, ContractChoice()) if choice.months else first,
+        regular=regular,
         result=first,
         notes=by_importance(n for _, each in bills for n in each.notes if n.code not in _NOT_ABOUT_THE_FEE),
         sources=tuple(dict.fromkeys(source for _, each in bills for source in each.sources)),
