@@ -2,8 +2,10 @@
 
 import gc
 import multiprocessing
+import signal
 import socket
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
@@ -45,6 +47,7 @@ def serve(
     multiprocessing.set_start_method("fork", force=True)
 
     def start_worker() -> Flask:
+        _relay_signals()
         threading.Thread(target=_close_at_exit, args=(services,), name="closer").start()
         return build_app(services)
 
@@ -75,6 +78,24 @@ def _open_data_dir(settings: Settings, port: int) -> None:
         ) from error
     with ThreadPoolExecutor(1) as thread:  # its connection ends with it: none may cross a fork
         thread.submit(lambda: Services(settings).storage).result()
+
+
+def _relay_signals() -> None:
+    """Have a worker's stop handler called exactly once, from a thread that waits for nothing else.
+
+    After Ctrl+C a worker gets two signals: the terminal's and its parent's. Granian's handler may deadlock
+    on the second, and never runs if the kernel picks another thread than the main one.
+    """
+    signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})  # later threads inherit this
+    inherited = signal.getsignal(signal.SIGTERM)
+
+    def relay() -> None:
+        number = signal.sigwait({signal.SIGTERM})  # the parent sends it after a SIGINT too
+        while (handler := signal.getsignal(signal.SIGTERM)) is inherited or not callable(handler):
+            time.sleep(0.1)  # the worker is still starting
+        handler(number, None)
+
+    threading.Thread(target=relay, name="signals", daemon=True).start()
 
 
 def _close_at_exit(services: Services) -> None:

@@ -106,6 +106,15 @@ def test_shutdown_waits_for_a_request_that_has_begun(start_server, eventually):
     assert server.process.wait(60) == 0
 
 
+def test_ctrl_c_stops_every_worker_without_force(start_server, eventually):
+    server = start_server(workers=4)
+    eventually(lambda: server.log_file.read_text().count("Started worker") == 4)
+    os.killpg(server.process.pid, signal.SIGINT)
+    assert server.process.wait(60) == 0
+    assert server.log_file.read_text().count("Stopping worker") == 4
+    assert "Killing" not in server.log_file.read_text()
+
+
 def test_a_body_beyond_the_limit_is_refused_with_or_without_its_length(server):
     body = b" " * (MOST_BODY_BYTES + 1)
     for content in (body, iter([body])):
