@@ -58,6 +58,7 @@ class Described:
     destination: str
     stated: bool  # the amount was given
     network_stated: bool
+    dialled: str | None = None  # as it was written, which may be a mere prefix
 
 
 @dataclass(slots=True, kw_only=True)

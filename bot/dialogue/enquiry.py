@@ -41,6 +41,9 @@ class Enquiry:
     def line(self) -> Line:
         if self.slots.line:
             return self.slots.line
+        for group in self.options_named() if self.plan.group else ():
+            if group[0].lines and "mobile" not in group[0].lines:  # whoever holds it is on such a line
+                return min(group[0].lines)
         return "prepaid" if self.slots.says("prepaid") and self.plan.group else "mobile"
 
     def agreed(self, compute: Callable[[Plan], _Outcome], gist: Callable[[_Outcome], object]) -> _Outcome:

@@ -24,16 +24,18 @@ def joined(question: Question, before: Topic | None, awaiting: str | None, same_
     slots = question.slots
     if before is None:
         return Topic(question.intent or "out_of_scope", _placed(slots, question.place, None))
-    earlier = before.slots if same_plan or awaiting else _without_plan_terms(before.slots, question)
+    earlier = (
+        before.slots if same_plan or awaiting else _without_plan_terms(before.slots, question, before.intent)
+    )
     answers = awaiting is not None and question.intent == before.intent and not slots.says("how_much")
     if question.intent is None or answers:
         return Topic(before.intent, _added_to(earlier, question, before.intent, awaiting))
     return Topic(question.intent, _leaning_on(earlier, question, before.intent))
 
 
-def _without_plan_terms(slots: Slots, question: Question) -> Slots:
+def _without_plan_terms(slots: Slots, question: Question, intent: str) -> Slots:
     if question.intent is None:  # "a Pričaj L?" asks the same of another plan, under the same contract
-        return replace(slots, options=(), line=None)
+        return replace(slots, options=slots.options if intent == "option" else (), line=None)
     return replace(slots, options=(), line=None, contract_months=None, benefit=None, members=(), net=None)
 
 
@@ -46,6 +48,16 @@ def _added_to(earlier: Slots, question: Question, intent: str, awaiting: str | N
             setattr(slots, name, getattr(earlier, name))
     if said.says("denied:option", "denied:option_name", "denied:pack"):
         slots.options = ()
+    if (
+        intent == "option"
+        and said.countries
+        and not said.options
+        and not said.says("works", "validity", "use")
+    ):
+        slots.options, slots.concepts = (
+            (),
+            slots.concepts - {"option_name"},
+        )  # "a za Egipat?": whichever is for it
     if said.contract_months == 0:
         slots.benefit = None
     slots.staying = said.staying or earlier.staying
@@ -127,7 +139,8 @@ def _use_after(
     new = _with_place(new, place, old, awaiting)
     if said.says("there") and new.location is None and new.destination is None:
         new = replace(new, location=_foreign_place(old))
-    if new.number or new.destination or new.network or new.callee or use.service == "data":
+    is_other_kind = new.kind is not None and old.network not in ("own", "other")
+    if new.number or new.destination or new.network or new.callee or is_other_kind or use.service == "data":
         same_country = new.destination is None and (new.network or new.callee) is None
         use.destination = old.destination if same_country and not new.number else None
         use.network = use.callee = use.number = None
@@ -135,7 +148,7 @@ def _use_after(
         setattr(use, name, getattr(new, name) or getattr(use, name))
     if new.location and new.location != old.location:
         use.location, use.visited_network = new.location, new.visited_network
-        if new.destination is None and (old.destination == new.location or old.location in (None, HOME)):
+        if new.destination is None and old.destination == new.location:
             use.destination = use.network = use.callee = None
     if new.kind or use.service in ("sms", "mms"):
         use.kind = new.kind

@@ -86,7 +86,9 @@ class Dialogue:
             topic = joined(question, before, awaiting, same_plan=memory.plans == known)
             topic.slots.plans = _plans_of_topic(topic, question, before, groups, known, awaiting)
             memory.topics = [topic] if topic.intent in HANDLERS else []
-            if doubt and not (doubt.kind == "figure" and topic.slots.use.amount is not None):
+            if doubt and not (
+                doubt.kind == "figure" and question.intent is None and question.slots.use.amount is None
+            ):
                 yield topic, self._about(doubt, memory)
             else:
                 yield from ((topic, answer) for answer in self._with_fact(topic, question.with_fact, today))

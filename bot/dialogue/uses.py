@@ -10,7 +10,7 @@ from bot.dialogue.answers import Described
 from bot.dialogue.enquiry import AskBackError
 from bot.understanding.question import UseSlots
 from knowledge.model import Option, Plan, Scope, Service
-from knowledge.numbers import FOREIGN_NETWORKS
+from knowledge.numbers import FOREIGN_NETWORKS, read_number
 from knowledge.places import ABROAD, HOME, REGIONS
 from rating.model import Use
 
@@ -21,6 +21,7 @@ AMOUNT_FIELDS: dict[Service, str] = {
     "mms": "messages",
     "data": "megabytes",
 }
+_WHOLE_LENGTHS = (9, 10, 12)
 _ONE_UNIT = {"seconds": 60, "messages": 1, "megabytes": 1}
 
 
@@ -38,7 +39,7 @@ def describe(said: UseSlots, plan: Plan, *, surcharge: bool | None = None) -> De
         location=countries_for(location, plan)[0],
         destination=countries_for(destination, plan)[0],
         network=_network(said, plan, destination),
-        number=said.number if service != "data" else None,
+        number=numbers_for(said.number)[0] if said.number and service != "data" else None,
         visited_network=said.visited_network if location != HOME else None,
         fair_use_surcharge=bool(surcharge),
     )
@@ -46,7 +47,8 @@ def describe(said: UseSlots, plan: Plan, *, surcharge: bool | None = None) -> De
         use=use,
         location=location,
         destination=destination,
-        stated=said.amount is not None,
+        stated=said.amount is not None or said.count is not None,
+        dialled=said.number,
         network_stated=bool(said.network or said.callee or said.kind or said.number),
     )
 
@@ -78,6 +80,16 @@ def _network(said: UseSlots, plan: Plan, destination: str) -> str:
     if said.network in (None, "other") or (said.network == "group" and not plan.group):
         return kind
     return said.network or kind
+
+
+def numbers_for(dialled: str) -> list[str]:
+    """The number itself or, for a mere prefix such as "0800", numbers from across its range."""
+    if read_number(dialled) is None:
+        for length in _WHOLE_LENGTHS:
+            filled = [dialled.ljust(length, digit) for digit in "1234567890"]
+            if read_number(filled[0]):
+                return filled
+    return [dialled]
 
 
 def countries_in(place: str) -> frozenset[str]:

@@ -109,7 +109,10 @@ class Voice:
     def party(self, described: Described, network: str | None = None) -> str:
         use, country = described.use, described.destination
         if use.number:
-            return self.say("term.party.number", number=use.number)
+            return self.say(
+                "term.party.number",
+                number=use.number if described.dialled in (None, use.number) else f"{described.dialled}…",
+            )
         is_home = described.location == HOME == country
         if network is None and not described.network_stated and not is_home:
             return self.say("party.country", country=country)

@@ -33,6 +33,8 @@ def read_circumstances(items: Sequence[Item], slots: Slots, context: Context) ->
             _read_quantity(items, index, item.quantity.value, slots, context)
         elif "zone" in item.tags:
             slots.label = slots.label or _zone_label(items, index)
+    if "day_trip" in found and not slots.days:
+        slots.days = (1,)
     if slots.label:
         slots.figure = None
 
@@ -114,7 +116,7 @@ def _zone_label(items: Sequence[Item], index: int) -> str | None:
 
 
 def _allowance(items: Sequence[Item], found: Tags) -> Literal["full", "none"] | None:
-    if "unused" in found:
+    if "unused" in found or any(_is_denied_spending(items, index) for index in range(len(items))):
         return "full"
     if "gone" in found or not found.isdisjoint(_DENIED_ALLOWANCES):
         return "none"
@@ -124,6 +126,10 @@ def _allowance(items: Sequence[Item], found: Tags) -> Literal["full", "none"] | 
             if any(each.any_of(_ALLOWANCES) and not each.quantity for each in beside):
                 return "none"
     return None
+
+
+def _is_denied_spending(items: Sequence[Item], index: int) -> bool:
+    return "spend" in items[index].tags and neighbour(items, index, -1, _BEFORE_AMOUNT).any_of(tags("not no"))
 
 
 def _benefit(found: Tags) -> Benefit | None:

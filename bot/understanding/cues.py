@@ -18,9 +18,10 @@ _SMALL_WORDS = tags("from origin to towards in for copula is determiner filler e
 _EVIDENCE = (
     (4, tags("roaming mms prepaid surcharge fair_use other_operator satellite billing_unit")),
     (3, CALLING | tags("sms data incoming dialled tariff")),
+    (2, tags("favourite partner virtual")),
     (2, tags("network subscription top_up zone size")),
     (1, tags("amount minute")),
-    (1, tags("fee plan pack option contract sim bill member mobile fixed")),
+    (1, tags("fee plan pack option contract sim bill number member mobile fixed")),
     (1, tags("place")),
     (1, tags("price pay free how_much cheapest cheaper")),
 )
@@ -143,7 +144,9 @@ class Cues:
         if "off_topic" in found:
             return points > _ENOUGH_EVIDENCE + 1
         if self.context.intent or self.context.pricelists:
-            has_slot = self.has("amount figure money days months reverse with_vat without_vat month there")
+            has_slot = self.has(
+                "amount figure money days months reverse with_vat without_vat month there trait kin"
+            )
             return (
                 not strange
                 or has_slot

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
-from bot.understanding.items import Item, at, neighbour, tags
+from bot.understanding.items import CALLING, Item, at, near, neighbour, tags
 from bot.understanding.question import Doubt, Ids, Slots
 from bot.understanding.roles import Places
 
 _SKIPPED = tags("determiner")
 _KINDS_OF_NAME = tags("plan pack option")
+_USE = CALLING | tags("amount minute sms")
 _SHORTEST_PLACE = 4
 
 
@@ -44,7 +45,7 @@ def unaccounted(items: Sequence[Item], slots: Slots, places: Places) -> Doubt | 
     for index, item in enumerate(items):
         if not item.tags and _stands_as_place(items, index, slots, places):
             return Doubt("place", item.raw)
-    if slots.figure is not None and use.amount is None:
+    if slots.figure is not None and (use.amount is None or len(slots.uses) > 1):
         return Doubt("figure", f"{slots.figure:f}")
     return None
 
@@ -59,6 +60,8 @@ def _stands_as_place(items: Sequence[Item], index: int, slots: Slots, places: Pl
     unmarked = all(item.raw in (item.raw.lower(), item.raw.upper()) for item in items)
     if lead.any_of(tags("from")) and not places.locations:
         return proper or (unmarked and lead is at(items, index - 1) and "origin" in lead.tags)
-    if lead.any_of(tags("to for")) and not (use.destination or use.number or use.network or use.callee):
+    is_directed = "to" in lead.tags or ("for" in lead.tags and near(items, index, _USE, before=3))
+    if is_directed and not (use.destination or use.number or use.network or use.callee):
         return proper or (unmarked and "towards" in lead.tags and not use.kind)
-    return proper and lead.any_of(tags("in")) and not (places.locations or places.destinations)
+    is_elsewhere = near(items, index, tags("person"), before=4) and not places.destinations
+    return proper and lead.any_of(tags("in")) and (is_elsewhere or not (slots.countries or places.locations))

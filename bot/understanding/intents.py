@@ -38,7 +38,9 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
         intent = intent or _first(BY_SLOTS, cues)
     verdict = weigh(cues, cues.context.intent if follows else intent, fact_cues)
     if follows:
-        return Choice("fact" if verdict == "fact" and not cues.has("name figure money") else None)
+        return Choice(
+            "fact" if verdict == "fact" and not cues.has("name figure money denied months") else None
+        )
     if verdict == "fact" or (intent is None and (cues.named or cues.context.pricelists)):
         return Choice("fact")
     return Choice(intent or "out_of_scope", _also_asks_fee(cues, intent), verdict == "both")

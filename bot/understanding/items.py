@@ -18,10 +18,12 @@ def tags(names: str) -> Tags:
 
 PREPOSITIONS = tags("from to in for by")
 # These only tell apart the words of a wider concept, as `origin` does "iz" from "sa".
-_SHADES = tags("origin towards copula each own_share more_time can gets if us how_long tariff subscription")
+_SHADES = tags(
+    "origin towards copula each own_share more_time can gets if us how_long tariff subscription they_ring"
+)
 BREAKS = tags("stop comma but")
 CALLING = tags("call ring i_ring")
-SERVICES = CALLING | tags("minute duration incoming sms mms data")
+ENDS = tags("mobile fixed number network customer")  # what a call is made to
 
 
 @dataclass(frozen=True, slots=True)

@@ -31,6 +31,7 @@ class Lexicon:
     def __init__(self) -> None:
         self.vocabularies = {language: Vocabulary(language) for language in LANGUAGES}
         self.grammar = NO_TAGS.union(*(vocabulary.grammar for vocabulary in self.vocabularies.values()))
+        self.abbreviations = NO_TAGS.union(*(each.abbreviations for each in self.vocabularies.values()))
         self._in_order = {
             language: sorted(self.vocabularies.values(), key=lambda each: each.language != language)
             for language in LANGUAGES

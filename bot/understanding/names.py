@@ -7,7 +7,7 @@ from functools import lru_cache
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from bot.understanding.items import Name, Tags, tags
+from bot.understanding.items import PREPOSITIONS, Name, Tags, tags
 from bot.understanding.lexicon import lexicon
 from bot.understanding.places import is_place_word
 from bot.understanding.question import Ids
@@ -20,6 +20,7 @@ _KIND_WORDS = tags("plan pack option")
 _UNIT_WORDS = tags("data minute sms mms month member price time_unit")
 _PLAIN_OPENINGS = tags("data sms pack")
 _EVERYDAY_OPENINGS = tags("data sms pack plan option call ring monthly one_off extra roaming")
+_HOLDING = PREPOSITIONS | tags("have")
 _SIZE_LETTERS = frozenset("xsml")
 
 
@@ -121,7 +122,11 @@ class Names:
                     return NameSpan(start, end, node.name, tags("name size"))
             elif self._ends_in_amount(tokens, start, end):
                 continue
-            elif not node.everyday or self._shown_as_name(tokens, start, end, capital):
+            elif (
+                not node.everyday
+                or self._shown_as_name(tokens, start, end, capital)
+                or self._is_governed(tokens, start, node)
+            ):
                 if self._goes_on_unknown(tokens, end, node):
                     return NameSpan(start, end + 1, node.name, tags("unknown_name"))
                 return NameSpan(start, end, node.name, _tags_of(node.name), node.everyday)
@@ -168,6 +173,12 @@ class Names:
             return True
         return capital and not all(is_place_word(token.text) for token in tokens[start:end])
 
+    def _is_governed(self, tokens: Sequence[Token], start: int, node: _Node) -> bool:
+        """ "Na halo" is an operator, and "halo" alone a greeting."""
+        return (
+            bool(node.name and node.name.operator) and start > 0 and self._means(tokens[start - 1], _HOLDING)
+        )
+
     def _ends_in_amount(self, tokens: Sequence[Token], start: int, end: int) -> bool:
         """In "net 2 GB" the number belongs to the unit, although "NET2" is a name."""
         if tokens[end - 1].kind != "number" or tokens[end - 1].glued or _kind(tokens, end) != "word":
@@ -211,7 +222,7 @@ class Names:
         if node.name is None:
             node.name, node.size = name, size
             node.everyday = (
-                not (name.network or name.operator)
+                not (name.network or (name.operator and len(keys) > 1))
                 and self._is_everyday(keys)
                 and not (len(keys) > 1 and _SIZE_LETTERS.issuperset(keys[-1]))
             )
@@ -246,9 +257,9 @@ class Names:
                 for ending in vocabulary.name_endings:
                     for base in {word, word[:-1] if word[-1] in vocabulary.name_endings else word}:
                         form = base + ending
-                        is_another = self._lexicon.is_listed(form) and not self._meanings(
+                        is_another = self._lexicon.is_listed(form) and not vocabulary.is_listed(
                             form
-                        ) & self._meanings(word)
+                        )  # "Time"
                         if (ending or base == word) and not is_another:
                             self._forms.setdefault(form, word)
         self._forms |= self._same

@@ -101,6 +101,8 @@ class OptionFinder:
         return options
 
     def _by_kind(self, options: Ids, found: Tags, names_a_country: bool) -> Ids:
+        if "shared" in found:
+            options = self._having(options, lambda traits: "shared" in traits.concepts)
         if "roaming" in found:
             options = self._having(options, lambda traits: "roaming" in traits.concepts)
         elif "international" in found:
@@ -187,7 +189,8 @@ def _traits_of(option: Option) -> _Traits:
     scopes += [rate.scope for rate in option.rates if rate.outcome == "priced"]
     concepts: set[str] = {service for scope in scopes for service in scope.services}
     concepts |= {period for period, length in _PERIODS.items() if length == days}
-    concepts.add("renews" if option.renews or option.days is None else "one_off")
+    concepts.add("renews" if option.renews or (option.days is None and not option.repeatable) else "one_off")
+    concepts |= {"shared"} if option.shared else set()
     at_home = [scope for scope in scopes if HOME in scope.locations]
     if not at_home:
         concepts.add("roaming")

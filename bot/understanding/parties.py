@@ -1,15 +1,15 @@
-"""The two ends of a call: the subscriber's plan and line, and the other party's network."""
+"""Whose an operator, a line or a story is: the subscriber's, or the other party's."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.understanding.items import CALLING, Item, Name, at, clause, concepts_of, near, neighbour, tags
-from bot.understanding.question import Ids, UseSlots
-from knowledge.numbers import FOREIGN_NETWORKS
+from bot.understanding.items import CALLING, ENDS, Item, Name, at, clause, concepts_of, near, neighbour, tags
+from bot.understanding.roles import is_incoming
+from knowledge.places import HOME
 
-_ENDS = tags("mobile fixed number network customer")
 _SKIPPED = tags("determiner other place")
-_NAMED_NETWORKS = ("favourite", "virtual", "partner", "satellite")
+_USE = CALLING | tags("sms duration minute calls")
+_OWN_NAMES = tags("operator plan_name")
 
 
 def mark_parties(items: list[Item]) -> list[Item]:
@@ -29,179 +29,107 @@ def mark_parties(items: list[Item]) -> list[Item]:
 def _with_subscriber_told_of(items: list[Item]) -> list[Item]:
     """In "a friend on haloo is in Zurich", with no word of the speaker, the friend is the subscriber."""
     found = concepts_of(items)
-    if "person" not in found or not found.isdisjoint(tags("self me i_ring both")):
+    if "person" not in found or not found.isdisjoint(tags("self i_ring both")):
         return items
-    for index, item in enumerate(items):
-        if "person" in item.tags and not near(items, index, CALLING | tags("to towards sms send"), before=3):
-            named = neighbour(items, index, 1, tags("is copula in by own_share filler determiner"))
-            others = [each for each in items if each is not named and each.any_of(tags("operator plan_name"))]
-            if named.any_of(tags("operator plan_name")) and (not others or "plan_name" in named.tags):
-                return [*items[:index], replace(item, tags=tags("customer")), *items[index + 1 :]]
+    index = next(index for index, item in enumerate(items) if "person" in item.tags)
+    if near(items, index, _USE | tags("to send"), before=3):
+        return items
+    named = neighbour(items, index, 1, tags("is in by filler determiner"))
+    is_only_name = not any(each is not named and each.any_of(_OWN_NAMES) for each in items)
+    holds_plan = "plan_name" in named.tags or (
+        "operator" in named.tags and is_only_name and found & (_USE | {"is"})
+    )
+    does_the_calling = any("they_ring" in item.tags for item in items[index:])
+    if (holds_plan or does_the_calling) and not ("me" in found and is_incoming(items)):
+        return [*items[:index], replace(items[index], tags=tags("customer")), *items[index + 1 :]]
     return items
 
 
 def _side_of_operator(items: Sequence[Item], index: int) -> str | None:
+    """None: the subscriber's own."""
     lead, follower = neighbour(items, index, -1, _SKIPPED), at(items, index + 1)
     foreign = "other_operator" in items[index].tags
     if follower.any_of(tags("size plan plan_name option_name prepaid fee contract support")):
         return None
-    if lead.any_of(tags("within")) and not foreign:
-        return "own_network"
-    moves = near(items, index, tags("transfer switch"), before=5)
-    if not moves and (
-        lead.any_of(tags("to"))
-        or (
-            lead.any_of(CALLING) and not near(items, index, tags("from"), before=1) and follower.any_of(_ENDS)
-        )
+    if not foreign and (
+        "within" in lead.tags or ("other" in at(items, index - 1).tags and follower.any_of(ENDS))
     ):
+        return "own_network"
+    if _is_called(items, index, lead, follower) or _is_another_persons(items, index, lead):
         return "callee"
+    if not foreign:
+        is_weighed = not concepts_of(items).isdisjoint(tags("or compare cheaper cheapest transfer switch"))
+        is_beside_plan = _names_another(items, index, "plan_name") and not concepts_of(items).isdisjoint(_USE)
+        return (
+            "callee"
+            if is_beside_plan and not is_weighed and not near(items, index, tags("and"), before=2)
+            else None
+        )
+    is_network = (
+        follower.any_of(ENDS | {"roaming"}) or _names_another(items, index) or any(i.place for i in items)
+    )
+    if not is_network or near(items, index, tags("have"), before=2):
+        return None
+    return "callee" if items[index].name == Name(network="other") else "visited"
+
+
+def _is_called(items: Sequence[Item], index: int, lead: Item, follower: Item) -> bool:
     if lead.any_of(tags("ring i_ring")) and not follower.any_of(tags("from to in for")):
-        return "callee"
+        return True
+    if near(items, index, tags("transfer switch"), before=5):
+        return False
+    if "to" in lead.tags or (lead.any_of(CALLING) and follower.any_of(ENDS)):
+        return True
+    is_at_home = not any(item.place and item.place.country != HOME for item in items)
+    is_a_network = (
+        (follower.any_of(ENDS) and is_at_home)
+        or "other_operator" in items[index].tags
+        or _names_another(items, index)
+    )
+    is_in_roaming = (
+        "other_operator" in items[index].tags
+        and items[index].name != Name(network="other")
+        and any("from" in item.tags or "self" in item.tags for item in items)
+        and any(item.place for item in items)
+    )
+    return "in" in lead.tags and is_a_network and near(items, index, _USE, before=4) and not is_in_roaming
+
+
+def _is_another_persons(items: Sequence[Item], index: int, lead: Item) -> bool:
+    """ "Brat je na m:telu", "prema broju u m:tel mreži"."""
     for item in clause(items, index, -1, reach=4):
         if item.any_of(tags("self have from both place")):
-            break
-        if item.any_of(tags("person colleague")) or (
-            item.any_of(_ENDS)
-            and item is not lead
-            and "in" in lead.tags
-            and not foreign
+            return False
+        if item.any_of(tags("person colleague")):
+            return True
+        if (
+            item.any_of(ENDS)
             and near(items, index, tags("to"), before=4)
+            and (item is lead or "in" in lead.tags)
         ):
-            return "callee"
-    after_use = near(items, index, CALLING | tags("sms duration minute"), before=4)
-    if (
-        "in" in lead.tags
-        and after_use
-        and (follower.any_of(_ENDS) or foreign or _names_another(items, index))
-    ):
-        return "callee"
-    if (
-        foreign
-        and (
-            follower.any_of(_ENDS | {"roaming"})
-            or _names_another(items, index)
-            or any(item.place for item in items)
-        )
-        and not near(items, index, tags("have"), before=2)
-    ):
-        return "visited" if items[index].name != Name(network="other") else "callee"
-    return None
+            return True
+    return False
 
 
-def _names_another(items: Sequence[Item], index: int) -> bool:
+def _names_another(items: Sequence[Item], index: int, kind: str = "name") -> bool:
     own = items[index].name
     return own is not None and any(
-        item.name and item.name.plans and item.name.plans.isdisjoint(own.plans) for item in items
+        kind in item.tags and item.name and item.name.plans and item.name.plans.isdisjoint(own.plans)
+        for item in items
     )
 
 
 def _is_own_line(items: Sequence[Item], index: int) -> bool:
     item = items[index]
     lead = neighbour(items, index, -1, tags("determiner office_phone person company"))
-    if lead.any_of(tags("to ring i_ring other")) or "place" in lead.tags:
+    if lead.any_of(tags("to ring i_ring other place")):
         return False
     if "office_phone" in item.tags:
         return "mobile" not in at(items, index + 1).tags
-    if "from" in lead.tags and not near(items, index, tags("call"), before=0) and "mobile" not in item.tags:
-        return (
-            not near(items, index, tags("i_ring ring call duration"), before=2)
-            or near(items, index, tags("to in"), after=4)
-            or "prepaid" in item.tags
-        )
-    if "from" in lead.tags and "mobile" in item.tags:
-        return True
+    if "from" in lead.tags:  # "zovem sa fiksnog prema …", but "zovu me s fiksnog"
+        return "fixed" not in item.tags or not is_incoming(items)
+    is_held = near(items, index, tags("have self option_name plan_name"), before=3)
+    if "in" in lead.tags and is_held and not near(items, index, _USE, before=9):
+        return "fixed" not in item.tags or not near(items, index, _USE, after=2)
     beside_member = near(items, index, tags("member people"), before=1, after=2)
     return beside_member or (near(items, index, tags("fee"), before=3) and "prepaid" not in item.tags)
-
-
-def read_other_party(items: Sequence[Item], use: UseSlots) -> None:
-    for index, item in enumerate(items):
-        if item.number:
-            use.number = item.number
-        elif item.name and item.any_of(tags("callee visited")):
-            _read_network_name(item.name, "visited" in item.tags, use)
-        elif named := next((network for network in _NAMED_NETWORKS if network in item.tags), None):
-            use.network = named
-        elif "fixed" in item.tags:
-            use.kind = "fixed"
-        elif "mobile" in item.tags:
-            use.kind = use.kind or "mobile"
-        elif use.network is None:
-            use.network = _network_by_words(items, index)
-
-
-def _read_network_name(name: Name, visited: bool, use: UseSlots) -> None:
-    if visited:
-        use.visited_network = name.network
-    elif name.network in FOREIGN_NETWORKS:
-        use.network = name.network
-    else:
-        use.callee = name.operator or "other"
-
-
-def _network_by_words(items: Sequence[Item], index: int) -> str | None:
-    item = items[index]
-    if item.any_of(tags("own own_network both")):
-        return "own"
-    if "other" in item.tags and near(items, index, _ENDS, after=2):
-        return "other"
-    if "group" in item.tags and not near(items, index, tags("outside"), before=3):
-        inside = near(items, index, tags("within colleague"), before=4) or len(item.words) > 1
-        return (
-            "group"
-            if inside
-            or (
-                near(items, index, tags("in from"), before=2)
-                and near(items, index, CALLING | tags("sms minute duration number"), before=4)
-                and not near(items, index, tags("name"), before=2)
-            )
-            else None
-        )
-    if "colleague" in item.tags and not any(
-        other.any_of(tags("place denied:group outside callee")) for other in items
-    ):
-        return "group"
-    return None
-
-
-def named_plans(items: Sequence[Item]) -> tuple[tuple[Ids, ...], bool]:
-    """Names that can be one plan are one ("haloo … M"). True where a size fits none of the plans named."""
-    wide = [
-        item.name.plans
-        for item in items
-        if item.name and item.name.plans and item.any_of(tags("operator own_network plan_name"))
-    ]
-    groups: list[Ids] = []
-    for plans in sorted(wide, key=len):
-        if not any(group <= plans for group in groups):
-            shared = next((n for n, group in enumerate(groups) if not group.isdisjoint(plans)), None)
-            if shared is None:
-                groups.append(plans)
-            else:
-                groups[shared] &= plans
-    groups.sort(
-        key=lambda group: next(
-            n
-            for n, plans in enumerate(wide)
-            if group <= plans and len(plans) == min(len(p) for p in wide if group <= p)
-        )
-    )
-    fits = True
-    for item in items:
-        if item.name and "size" in item.tags:
-            sized = item.name.plans
-            wider = next(
-                (
-                    n
-                    for n, group in enumerate(groups)
-                    if len(group) > 1 and group & sized and not group <= sized
-                ),
-                None,
-            )
-            if wider is not None and not any(len(group) == 1 for group in groups):
-                groups[wider] &= sized
-            elif groups and all(len(group) > 1 and group.isdisjoint(sized) for group in groups) and wide:
-                fits = False
-            elif not any(group <= sized for group in groups):
-                groups.append(sized)
-    return tuple(groups), fits

@@ -10,8 +10,9 @@ from bot.understanding.doubts import unaccounted, unknown_name
 from bot.understanding.intents import choose_intent
 from bot.understanding.items import Item, concepts_of, tags
 from bot.understanding.options import OptionFinder
-from bot.understanding.parties import mark_parties, named_plans
+from bot.understanding.parties import mark_parties
 from bot.understanding.parts import split_questions
+from bot.understanding.plans import named_plans
 from bot.understanding.question import Context, Ids, Question, Reading, Slots
 from bot.understanding.scanner import Scanner
 from bot.understanding.search import Search
@@ -75,7 +76,7 @@ class Reader:
         cues = Cues(items, slots, context, unexplained, usage.places.bare, _continues(items, slots))
         intent, with_fee, with_fact = choose_intent(cues, self.search.cues_met(slots.terms, pricelists))
         doubt = unknown_name(items, slots, sizes_fit) if intent != "out_of_scope" else None
-        if doubt is None and (intent or context.intent) in ("price", "budget"):
+        if doubt is None and (intent or context.intent) in ("price", "budget", "bill", "trip"):
             doubt = unaccounted(items, slots, usage.places)
         question = Question(intent, slots, cues.leans, usage.places.bare, doubt, unexplained, with_fact)
         if with_fee:

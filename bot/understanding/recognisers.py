@@ -52,7 +52,10 @@ def _budget(cues: Cues) -> str | None:
 
 def _advice(cues: Cues) -> str | None:
     slots = cues.slots
-    seeks = cues.has("cheapest advice") or (cues.has("cheaper compare") and cues.has("or which compare"))
+    is_advised = cues.has("advice") and (cues.has("plan pack option") or not cues.asks_cost)
+    seeks = (
+        cues.has("cheapest") or is_advised or (cues.has("cheaper compare") and cues.has("or which compare"))
+    )
     picks_plan = len(slots.plans) > 1 or (
         cues.beside("which cheapest advice", "plan", after=3) and not slots.days
     )
@@ -72,7 +75,7 @@ def _advice(cues: Cues) -> str | None:
 def _trip(cues: Cues, seeks: bool) -> str | None:
     slots = cues.slots
     if not cues.amount or not slots.countries:
-        return "option" if seeks else None
+        return "option" if seeks or cues.beside("which", "pack option", after=2) else None
     plans_ahead = bool(slots.days) and (cues.has("option pack total") or not slots.options)
     asks_for_option = cues.has("some_option") and cues.has("which whether") and not cues.has("have")
     return "trip" if seeks or plans_ahead or asks_for_option else None
@@ -140,16 +143,21 @@ def _group_size(cues: Cues) -> str | None:
 
 
 def _allowance(cues: Cues) -> str | None:
-    if cues.amount:
+    if cues.amount or cues.slots.use.count:
         return None
     money = cues.has("credit") or cues.beside("how_much", "money_word", after=2)
     if money and cues.has("included") and not cues.has("top_up"):
         return "allowance"
-    if not (cues.service or cues.has("bonus")) or cues.leads_to("price pay", "minute sms data call"):
+    is_bundle = cues.has("bonus") or (cues.has("pack included") and cues.other_party and not cues.asks_cost)
+    if not (cues.service or is_bundle) or cues.leads_to("price pay", "minute sms data call"):
         return None
     if cues.counts_units and not cues.has("after") and (cues.has("included and") or not cues.has("price")):
         return "allowance"
-    holds = cues.has("included limit bonus unlimited") or cues.beside("whether", "have is", before=1, after=1)
+    holds = (
+        is_bundle
+        or cues.has("included limit bonus unlimited")
+        or cues.beside("whether", "have is", before=1, after=1)
+    )
     can_use = cues.has("how_much") and cues.has("data") and cues.has("can") and not cues.asks_cost
     is_beyond = cues.has("price pay gone after") or cues.slots.allowance == "none"
     return "allowance" if (holds and not is_beyond) or can_use else None
@@ -158,7 +166,7 @@ def _allowance(cues: Cues) -> str | None:
 def _price(cues: Cues) -> str | None:
     if cues.amount or cues.slots.use.number:
         return "price"
-    if cues.has("fee") and not cues.other_party and not cues.abroad and not cues.asks_cost:
+    if cues.has("fee") and not cues.other_party and not cues.abroad and not cues.has("price pay free"):
         return None
     if cues.service and (cues.wants_figure or cues.has("place") or cues.other_party or not cues.unexplained):
         return "price"

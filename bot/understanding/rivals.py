@@ -16,7 +16,7 @@ _LINES = f"{_PLANS} member line number mobile fixed"
 _USES = (
     f"{_LINES} call minute sms mms data incoming outgoing receive send network other own roaming abroad "
     "international home domestic local travel time_unit spend gone after use free bonus colleague within "
-    "outside favourite partner virtual satellite office_phone option left"
+    "outside favourite partner virtual satellite office_phone option left shared"
 )
 _OPTIONS = (
     f"{_USES} activate cancel code balance validity works country buy weekly daily renews one_off all "
@@ -57,7 +57,7 @@ def weigh(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]])
     accounted = _ACCOUNTED[intent]
     here = max((_strangeness(cue, accounted) for cue, is_here in fact_cues if is_here), default=-1)
     elsewhere = max((_strangeness(cue, accounted) for cue, is_here in fact_cues if not is_here), default=0)
-    if cues.has("unknown_name other_operator") and not here > 0:
+    if cues.has("unknown_name") or (cues.has("other_operator") and not cues.slots.plans):
         return "intent"
     if _is_well_founded(cues, intent):
         return "both" if here > (intent == "price" and cues.amount) else "intent"

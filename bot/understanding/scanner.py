@@ -42,7 +42,7 @@ class Scanner:
         self._parts = lru_cache(CACHED_WORDS)(self._unglued)
 
     def scan(self, message: str, context: Context) -> tuple[str, list[Item]]:
-        tokens = [part for token in tokenize(message) for part in self._split(token)]
+        tokens = self._tokens(message)
         found: dict[int, tuple[int, Item]] = {}
         taken: set[int] = set()
 
@@ -81,28 +81,31 @@ class Scanner:
         items = []
         index = 0
         while index < len(tokens):
-            end, item = found.get(index) or (index + 1, self._single(tokens, index, words[index], language))
+            end, item = found.get(index) or (index + 1, self._single(tokens[index], words[index], language))
             items.append(item)
             index = end
         return language, items
 
-    def _single(self, tokens: Sequence[Token], index: int, word: str, language: str) -> Item:
-        token = tokens[index]
+    def _tokens(self, message: str) -> list[Token]:
+        tokens: list[Token] = []
+        written = tokenize(message)
+        for index, token in enumerate(written):
+            if not self._is_abbreviation_dot(written, index):
+                tokens += self._split(token)
+        return tokens
+
+    def _is_abbreviation_dot(self, tokens: Sequence[Token], index: int) -> bool:
+        if tokens[index].text != "." or not 0 < index < len(tokens) - 1:
+            return False
+        return tokens[index - 1].text in self._lexicon.abbreviations and not tokens[index + 1].raw.istitle()
+
+    def _single(self, token: Token, word: str, language: str) -> Item:
         if token.kind == "word":
             return Item(
                 token.raw, (word or token.text,), self._lexicon.concepts(word or token.text, language)
             )
         if token.kind == "code":
             return Item(token.raw, (token.text,), tags("code"))
-        if (
-            token.text == "."
-            and index + 1 < len(tokens)
-            and not tokens[index + 1].raw[0].isupper()
-            and index
-            and tokens[index - 1].kind == "word"
-            and len(tokens[index - 1].text) < 4
-        ):
-            return Item(token.raw, (), tags("filler"))  # the dot of "min." or "npr."
         return Item(token.raw, (), _MARKS.get(token.text, _STOP) if token.kind == "mark" else NO_TAGS)
 
     def _mended(self, token: Token, language: str) -> str:

@@ -25,6 +25,7 @@ class Vocabulary:
         self.letters = frozenset(source["letters"].replace(" ", ""))
         self.endings = ("", *source["endings"].split())
         self.name_endings = tuple(source["name_endings"].split())
+        self.abbreviations = frozenset(source["abbreviations"].split())
         self.grammar = frozenset(source["grammar"])
         self._suffixes = sorted({*self.endings, *source["verb_endings"].split()}, key=len, reverse=True)
         self._spellings = [(re.compile(pattern), plain) for pattern, plain in source["spellings"]]

@@ -14,6 +14,7 @@ from rating.model import BillRequest, ContractChoice, Result
 from rating.notes import by_importance
 from rating.subscriber import contracts_fitting
 from rating.tariff import serves
+from rating.vat import net_price
 from rating.zone_card import ZonesRequest
 
 _BASIC_RATES = ("call_to_mobile", "sms_to", "data")
@@ -26,7 +27,8 @@ def plan_fee(enquiry: Enquiry) -> Answer:
 
     def bill(plan: Plan, contract: ContractChoice) -> Result:
         request = BillRequest(plan=plan.id, contract=contract, line=line)
-        return rating.bill(enquiry.catalogue, request, today=enquiry.today)
+        result = rating.bill(enquiry.catalogue, request, today=enquiry.today)
+        return result if line == "mobile" else _of_the_line(enquiry, result)
 
     bills = enquiry.agreed(
         lambda plan: [(choice, bill(plan, choice)) for choice in contracts_asked(plan, slots)],
@@ -52,6 +54,16 @@ def plan_fee(enquiry: Enquiry) -> Answer:
     )
     answer.understood = contract_as_slots(choice) | ({"line": line} if answer.line else {})
     return answer
+
+
+def _of_the_line(enquiry: Enquiry, bill: Result) -> Result:
+    """What a further line adds, where the group has a fee of its own too."""
+    fees = [step for step in bill.steps if step.kind == "fee"]
+    if len(fees) < 2 or fees[-1].unit_price is None:
+        return bill
+    vat_percent = enquiry.catalogue.pricelists[enquiry.plan.pricelist].vat_percent
+    price = fees[-1].unit_price
+    return replace(bill, steps=(fees[-1],), total=price.gross, total_net=net_price(price, vat_percent))
 
 
 def contracts_asked(plan: Plan, slots: Slots) -> list[ContractChoice]:

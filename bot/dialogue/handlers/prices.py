@@ -7,7 +7,15 @@ from decimal import Decimal
 import rating
 from bot.dialogue.answers import Answer, BillingUnit, Described, PricedUse, Prices
 from bot.dialogue.enquiry import AskBackError, Enquiry, chat_status
-from bot.dialogue.uses import as_slots, countries_for, countries_in, describe, kinds_of_country, scopes_of
+from bot.dialogue.uses import (
+    as_slots,
+    countries_for,
+    countries_in,
+    describe,
+    kinds_of_country,
+    numbers_for,
+    scopes_of,
+)
 from bot.understanding.question import UseSlots
 from knowledge.model import Option, Plan, Price, Rate
 from knowledge.places import HOME
@@ -70,6 +78,8 @@ class _Quoter:
         )
         for country in () if local else destinations[1:]:
             yield "destination", replace(use, destination=country)
+        for number in numbers_for(self.said.number)[1:] if self.said.number else ():
+            yield "number", replace(use, number=number)
 
     def agree(self, described: Described, gist: Callable[[Plan, Use], object], wanted: object) -> None:
         """Asks back unless every other plan and country gives the same. A gist of None has no say."""
@@ -121,7 +131,7 @@ def price(enquiry: Enquiry) -> Answer:
 
 def _with_named_number(enquiry: Enquiry, said: UseSlots) -> UseSlots:
     """ "3 minutes to directory enquiries" is no ordinary call."""
-    if said.number or said.service == "data" or said.destination not in (None, HOME):
+    if said.number or said.service == "data" or said.destination or said.location not in (None, HOME):
         return said
     rate = enquiry.search.number_named(enquiry.slots.terms, {plan.pricelist for plan in enquiry.plans})
     if rate is None or (said.service or "call") not in rate.scope.services:
@@ -176,7 +186,7 @@ def _variants(quoter: _Quoter, priced: PricedUse) -> Iterator[tuple[str, Result]
 
 def _gist(result: Result) -> object:
     first = result.steps[0] if result.steps else None
-    return result.status, result.total, first and first.unit_price
+    return result.status, result.total, first and first.quantity and first.unit_price
 
 
 def _total(priced: tuple[PricedUse, ...], net: bool) -> Decimal | None:

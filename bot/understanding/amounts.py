@@ -1,0 +1,111 @@
+"""Which numbers of a message are amounts of use, and what its bare figures stand for."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bot.understanding.items import CALLING, Item, at, concepts_of, near, tags
+from knowledge.places import EMERGENCY_NUMBERS
+
+_SHORT_NUMBER_DIGITS = range(3, 7)
+_COUNTED = tags("member line mobile fixed prepaid number")
+_SPENT = tags("gone spend included left bonus")
+_A_MONTH = tags("bill cheapest cheaper monthly total month")
+_SECONDS_IN = {"second": 1, "minute": 60, "hour": 3600}
+
+
+def with_figures_read(items: list[Item]) -> list[Item]:
+    if not any("figure" in item.tags for item in items):
+        return items
+    items = list(items)
+    for index, item in enumerate(items):
+        if "figure" in item.tags:
+            items[index] = (
+                _with_elided_unit(items, index)
+                or _as_dialled(items, index)
+                or _as_messages(items, index)
+                or item
+            )
+    return items
+
+
+def _with_elided_unit(items: Sequence[Item], index: int) -> Item | None:
+    """ "200 minuta prema mobilnim i 300 prema fiksnim"."""
+    figure = items[index].quantity
+    earlier = next((item for item in reversed(items[:index]) if "amount" in item.tags), None)
+    goes_on = near(items, index, tags("and"), before=2) or at(items, index - 1).any_of(tags("comma but"))
+    is_directed = at(items, index + 1).any_of(tags("to in for from own group incoming"))
+    if not (figure and earlier and earlier.quantity and goes_on and is_directed) or "data" in earlier.tags:
+        return None
+    value = figure.value * _SECONDS_IN.get(earlier.quantity.written_unit, 1)
+    return replace(
+        items[index], tags=earlier.tags, quantity=replace(earlier.quantity, value=value, implied=False)
+    )
+
+
+def _as_dialled(items: Sequence[Item], index: int) -> Item | None:
+    """A short figure that is rung or texted, or that looks like nothing else, is a phone number."""
+    item = items[index]
+    digits = item.raw
+    if (
+        not digits.isdigit()
+        or len(digits) not in _SHORT_NUMBER_DIGITS
+        or near(items, index, tags("zone"), before=1)
+    ):
+        return None
+    is_rung = at(items, index - 1).any_of(tags("number to ring i_ring")) or (
+        at(items, index - 1).any_of(tags("in call"))
+        and near(items, index, CALLING | tags("sms duration"), before=3)
+    )
+    is_service = (
+        digits[0] == "1" and digits[-1] != "0" and not near(items, index, _COUNTED - {"number"}, after=2)
+    )
+    if is_rung or digits in EMERGENCY_NUMBERS or (is_service and len(digits) < 5):
+        return replace(item, tags=tags("dialled"), quantity=None, number=digits)
+    return None
+
+
+def _as_messages(items: Sequence[Item], index: int) -> Item | None:
+    """ "55 čestitki SMS-om"."""
+    is_counted = not at(items, index + 1).tags and near(items, index, tags("sms send"), before=3, after=3)
+    return (
+        replace(items[index], tags=tags("amount sms"))
+        if is_counted and "amount" not in concepts_of(items)
+        else None
+    )
+
+
+def amounts_in(items: Sequence[Item]) -> list[int]:
+    """Where the amounts of use stand. Left out: an allowance said to be spent, and the unit of a price."""
+    found = [index for index, item in enumerate(items) if "amount" in item.tags]
+    if len(found) < 2:
+        return found
+    stated = [index for index in found if not _is_mere_unit(items, index, found)]
+    found = [index for index in stated if not _is_spent_allowance(items, index)] or stated or found[-1:]
+    return found[:1] if len(found) == 2 and _is_said_twice(items, *found) else found
+
+
+def _is_mere_unit(items: Sequence[Item], index: int, amounts: list[int]) -> bool:
+    """The "a minute" of "10 minutes at 3 KM a minute"."""
+    quantity = items[index].quantity
+    if quantity is None or not quantity.implied or quantity.written_unit == "hour":
+        return False
+    return any(items[other].tags == items[index].tags for other in amounts if other != index)
+
+
+def _is_spent_allowance(items: Sequence[Item], index: int) -> bool:
+    if not concepts_of(items).isdisjoint(_A_MONTH | {"days"}):
+        is_named_so = near(items, index, tags("included bonus"), before=1, after=1)
+        return is_named_so and "included" not in at(items, index - 1).tags
+    is_asked = near(items, index, tags("how_much price pay"), before=4)
+    return near(items, index, _SPENT, before=3, after=2) and not is_asked
+
+
+def _is_said_twice(items: Sequence[Item], first: int, second: int) -> bool:
+    one, other = items[first], items[second]
+    if not (one.quantity and other.quantity) or (one.quantity.value, one.tags) != (
+        other.quantity.value,
+        other.tags,
+    ):
+        return False
+    parties = sum(item.any_of(tags("place mobile fixed callee own other")) for item in items)
+    return parties < 2 and concepts_of(items).isdisjoint(_A_MONTH)

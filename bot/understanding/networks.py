@@ -1,0 +1,61 @@
+"""The other party of a call: their number, network and kind of line."""
+
+from collections.abc import Sequence
+
+from bot.understanding.items import CALLING, ENDS, Item, Name, near, tags
+from bot.understanding.question import UseSlots
+from knowledge.numbers import FOREIGN_NETWORKS
+
+_NAMED_NETWORKS = ("favourite", "virtual", "partner", "satellite")
+
+
+def read_other_party(items: Sequence[Item], use: UseSlots) -> None:
+    for index, item in enumerate(items):
+        if item.number:
+            use.number = item.number
+        elif item.name and item.any_of(tags("callee visited")):
+            _read_network_name(item.name, "visited" in item.tags, use)
+        elif named := next((network for network in _NAMED_NETWORKS if network in item.tags), None):
+            use.network = named
+        elif "fixed" in item.tags:
+            use.kind = "fixed"
+        elif "mobile" in item.tags:
+            use.kind = use.kind or "mobile"
+        elif use.network is None or "own_network" in item.tags:
+            use.network = _network_by_words(items, index)
+
+
+def _read_network_name(name: Name, visited: bool, use: UseSlots) -> None:
+    if visited:
+        use.visited_network = name.network
+    elif name.network in FOREIGN_NETWORKS:
+        use.network = name.network
+    else:
+        use.callee = name.operator or "other"
+
+
+def _network_by_words(items: Sequence[Item], index: int) -> str | None:
+    item = items[index]
+    if item.any_of(tags("own own_network both")):
+        return "own"
+    if "other" in item.tags and near(items, index, ENDS, after=2):
+        return "other"
+    if "group" in item.tags:
+        return "group" if _is_called_within(items, index) else None
+    if "colleague" in item.tags:
+        is_outside = any(other.any_of(tags("place denied:group outside callee")) for other in items)
+        return None if is_outside else "group"
+    return None
+
+
+def _is_called_within(items: Sequence[Item], group: int) -> bool:
+    """The word is as often about the group that the subscriber is in."""
+    if near(items, group, tags("outside"), before=3):
+        return False
+    if near(items, group, tags("within colleague"), before=4) or len(items[group].words) > 1:
+        return True
+    return (
+        near(items, group, tags("in from"), before=2)
+        and near(items, group, CALLING | tags("sms minute duration number"), before=4)
+        and not near(items, group, tags("name"), before=2)
+    )
