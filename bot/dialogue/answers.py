@@ -41,6 +41,7 @@ class Said(Answer):
     """Something fixed: a greeting, a refusal, whom to call."""
 
     what: str
+    figures: Mapping[str, object] = field(default_factory=dict)
 
 
 @dataclass(slots=True, kw_only=True)

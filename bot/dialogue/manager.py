@@ -76,7 +76,7 @@ class Dialogue:
         if doubt and doubt.kind in ("plan", "operator"):
             question.slots.plans = ()
             memory.plans = doubt.nearest & self._ids
-        groups = self._groups(question, memory)
+        groups = () if doubt and doubt.kind in ("plan", "operator") else self._groups(question, memory)
         if len(groups) == 1 or question.intent == "plan_change":
             memory.plans = groups[0] if groups else memory.plans
         resumes = question.intent is None and memory.awaiting is not None
@@ -140,14 +140,20 @@ class Dialogue:
         return Said(what=intent, status=status, plans=self._plans(memory.plans) if is_known else ())  # type: ignore[arg-type]
 
     def _with_fact(self, topic: Topic, wanted: bool, today: date) -> list[Answer]:
+        """The fact goes beside the answer, or in place of asking for a plan that it does not depend on."""
         answers = list(self._handle(topic, today))
-        if not wanted or answers[0].status != "answered":
+        asks_plan = isinstance(answers[0], Ask) and answers[0].what == "plan"
+        if not wanted or not (asks_plan or answers[0].status == "answered"):
             return answers
         told = next(self._handle(Topic("fact", topic.slots), today))
-        if isinstance(told, Facts) and told.status == "answered":
-            told.facts, told.related = told.facts[:1], ()
-            answers.append(told)
-        return answers
+        if (
+            not isinstance(told, Facts)
+            or told.status != "answered"
+            or (asks_plan and topic.slots.says("amount"))
+        ):
+            return answers
+        told.facts, told.related = told.facts[:1], ()
+        return [told] if asks_plan else [*answers, told]
 
     def _handle(self, topic: Topic, today: date) -> Iterator[Answer]:
         groups = topic.slots.plans

@@ -20,7 +20,7 @@ def bill(voice: Voice, answer: Bill) -> Reply:
     result = answer.bill
     plan = voice.on_plan + (f" {voice.say('bill.members', n=answer.members)}" if answer.members else "")
     if result.total is None or answer.status != "answered":
-        return Reply([voice.say(f"bill.{answer.status}", plan=plan)])
+        return Reply([voice.say(f"bill.{answer.status}", plan=plan), *_breakdown(voice, result, answer.net)])
     figures = {"plan": plan, "contract": voice.contract(answer.contract), "vat": voice.vat}
     lines = [
         voice.say(f"bill.{result.status}", total=voice.total(result), **figures),

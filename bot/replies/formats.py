@@ -33,7 +33,8 @@ class Formats:
 
     def named(self, name: str) -> Format:
         """The format that a placeholder asks for. Every `unit.*` entry is one, a counted noun."""
-        plain: dict[str, Format] = {"": self.value, "money": self.money, "data": self.data, "date": self.date}
+        plain: dict[str, Format] = {"": self.value, "money": self.money, "data": self.data}
+        plain |= {"date": self.date, "month_and_year": self.month_and_year}
         if name in plain:
             return plain[name]
         if name in ROLES:
@@ -91,6 +92,9 @@ class Formats:
 
     def date(self, day: date) -> str:
         return _format_date(day, self._words.say("format.date"), self._words.language)
+
+    def month_and_year(self, day: date) -> str:
+        return _format_date(day, self._words.say("format.month_and_year"), self._words.language)
 
     def places(self, role: str, codes: str | list[str] | tuple[str, ...]) -> str:
         names = place_names(self._words.language)

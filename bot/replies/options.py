@@ -141,7 +141,10 @@ def _main_amounts(voice: Voice, offered: Offered, place: str | None) -> list[str
         each for each in offered.allowances if each.within is None
     ]
     by_unit = {each.unit: each for each in reversed(main)}
-    return [voice.quantity(each) for each in reversed(by_unit.values())]
+    return [
+        voice.amount(each) if each.unit == "money" else voice.quantity(each)
+        for each in reversed(by_unit.values())
+    ]
 
 
 def _fee(voice: Voice, offered: Offered) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from bot.dialogue.answers import BillingUnit, PricedUse, Prices
 from bot.replies.options import holding, purchases
 from bot.replies.voice import Reply, Voice
+from bot.replies.words import capitalised
 from knowledge.places import HOME
 from rating.model import Alternative, Result, Step
 
@@ -27,7 +28,7 @@ def prices(voice: Voice, answer: Prices) -> Reply:
     reply = Reply([], told=_TOLD if first.described.stated else _TOLD | {"slowed"})
     for priced in answer.uses:
         reply.lines += [_sentence(voice, priced, on_plan), *_other_outcomes(voice, priced, is_single)]
-    if is_single and not first.described.stated and len(answer.plans) == 1:
+    if is_single and not first.described.stated and len(answer.plans) == 1 and answer.status == "answered":
         if allowances := [allowance for allowance, _ in first.result.remaining]:
             reply.lines.append(voice.say("price.included", amounts=voice.amounts(allowances)))
     if answer.total is not None:
@@ -55,7 +56,11 @@ def _sentence(voice: Voice, priced: PricedUse, on_plan: str) -> str:
             return voice.say("price.slowed", speed=rate.slowed_to_kbps, **figures)
         if result.total or rate.price.gross:
             sentence = voice.say("price.rate", rate=voice.rate(rate), vat=voice.vat, **figures)
-            return f"{sentence} {voice.steps(rate)}" if rate.per in ("minute", "megabyte") else sentence
+            return (
+                f"{sentence} {capitalised(voice.steps(rate))}"
+                if rate.per in ("minute", "megabyte")
+                else sentence
+            )
     if not result.total:
         return voice.say("price.free", total=result.total, **figures)
     return voice.say(
@@ -68,7 +73,11 @@ def _when(voice: Voice, priced: PricedUse) -> str:
     allowances = [allowance for allowance, _ in priced.result.remaining]
     if not (allowances or priced.may_be_included) or (priced.state == "none" and _is_covered(priced.result)):
         return ""
-    if priced.state == "none" and not priced.result.total and priced.result.status == "priced":
+    if (
+        not priced.result.total
+        and not priced.otherwise
+        and (priced.state == "none" or priced.result.total is None)
+    ):
         return ""
     return f" {voice.say(f'when.{priced.state}.{_kind_of_allowance(priced)}')}"
 
@@ -90,6 +99,10 @@ def _other_outcomes(voice: Voice, priced: PricedUse, with_variants: bool) -> Ite
     when = voice.say(f"when.{state}.{kind}")
     if other and other.total is None:
         yield voice.say(f"price.otherwise_{other.status}", when=when)
+    elif other and other.total and state == "none":
+        yield voice.say(
+            "price.otherwise_spent", when=when, total=voice.total(other), sum=arithmetic(voice, other)
+        )
     elif other and other.total:
         yield voice.say("price.otherwise", when=when, total=voice.total(other), sum=arithmetic(voice, other))
     elif other:

@@ -10,7 +10,7 @@ _TAKING_BACK = tags("no retraction")
 _BETWEEN = PREPOSITIONS | tags("determiner filler is self have roaming other extra")
 _VALUES = tags("name place amount figure days months money dialled")
 _DENIABLE = _VALUES | tags(
-    "mobile fixed group minute sms mms data call incoming option pack contract device discount surcharge own prepaid"
+    "mobile fixed group minute sms mms data call incoming option pack contract device discount surcharge own prepaid roaming"
 )
 _KINDS = (
     tags("amount figure"),
@@ -40,6 +40,8 @@ def _denied_by(items: Sequence[Item], negator: int) -> range:
     start = negator + 1
     while at(items, start).is_only(_BETWEEN) and start - negator < 4:
         start += 1
+    if start > negator + 1 and "roaming" in items[start - 1].tags and not at(items, start).any_of(_DENIABLE):
+        start -= 1  # "nisam u roamingu", unlike "bez roaming opcije"
     target = at(items, start)
     if not target.any_of(_DENIABLE):
         return range(0)

@@ -155,7 +155,7 @@ class Cues:
                 or (points > 0 and self.leans)
             )
         if not strange and (
-            self.has("plan fee")
+            self.has("plan fee vat")
             or points + self.has("price") > 2
             or (self.has("amount travel") and points > 1)
         ):

@@ -42,6 +42,10 @@ def unaccounted(items: Sequence[Item], slots: Slots, places: Places) -> Doubt | 
     if places.doubt:
         return Doubt("role", places.doubt)
     use = slots.use
+    if currency := next(
+        (item for item in items if "foreign_money" in item.tags and use.amount is None), None
+    ):
+        return Doubt("currency", currency.raw)
     for index, item in enumerate(items):
         if not item.tags and _stands_as_place(items, index, slots, places):
             return Doubt("place", item.raw)

@@ -68,9 +68,8 @@ def _asks_fact(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> bool:
         return False
     if cues.context.pricelists:
         return len(cues.unexplained) <= longest + 2
-    return (
-        len(cues.unexplained) <= 1 and longest > 1 and cues.has("sim number call data sms network contract")
-    )
+    is_of_phones = cues.has("sim_word number call minute data sms network contract")
+    return is_of_phones and len(cues.unexplained) <= 1 and (longest > 1 or cues.has("sim_word minute data"))
 
 
 def _aside(cues: Cues) -> str | None:

@@ -122,6 +122,8 @@ class Names:
                     return NameSpan(start, end, node.name, tags("name size"))
             elif self._ends_in_amount(tokens, start, end):
                 continue
+            elif tokens[start].raw.istitle() and self._goes_on_unknown(tokens, end, node):
+                return NameSpan(start, end + 1, node.name, tags("unknown_name"))
             elif (
                 not node.everyday
                 or self._shown_as_name(tokens, start, end, capital)

@@ -147,6 +147,19 @@ def _described_at(items: Sequence[Item]) -> int | None:
                 or near(items, index, tags("activate code cancel buy"), 5, 3)
             ):
                 return index
+    for index, item in enumerate(items):  # "20 GB na 24 sata"
+        lasts = (
+            at(items, index + 1).any_of(tags("in for"))
+            and (length := at(items, index + 2).quantity) is not None
+        )
+        if (
+            "amount" in item.tags
+            and "data" in item.tags
+            and lasts
+            and length
+            and _as_trait(length)[0] == "days"
+        ):
+            return None if concepts_of(items) & {"place", "travel", "roaming", "cheapest"} else index + 1
     if "amount" in concepts_of(items) and "activate" not in concepts_of(items):
         return None
     periods = (index for index, item in enumerate(items) if item.any_of(tags("weekly daily five_day")))

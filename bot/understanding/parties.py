@@ -7,7 +7,7 @@ from bot.understanding.items import CALLING, ENDS, Item, Name, at, clause, conce
 from bot.understanding.roles import is_incoming
 from knowledge.places import HOME
 
-_SKIPPED = tags("determiner other place")
+_SKIPPED = tags("determiner other")
 _USE = CALLING | tags("sms duration minute calls")
 _OWN_NAMES = tags("operator plan_name")
 
@@ -47,7 +47,9 @@ def _with_subscriber_told_of(items: list[Item]) -> list[Item]:
 
 def _side_of_operator(items: Sequence[Item], index: int) -> str | None:
     """None: the subscriber's own."""
-    lead, follower = neighbour(items, index, -1, _SKIPPED), at(items, index + 1)
+    before = at(items, index - 1).place
+    start = index - 1 if before and before.kind == "adjective" else index  # "prema bosanskom m:tel broju"
+    lead, follower = neighbour(items, start, -1, _SKIPPED), at(items, index + 1)
     foreign = "other_operator" in items[index].tags
     if follower.any_of(tags("size plan plan_name option_name prepaid fee contract support")):
         return None

@@ -61,7 +61,7 @@ class Slots:
 class Doubt:
     """Something in the message that must be cleared up before any price is given."""
 
-    kind: Literal["plan", "operator", "place", "role", "figure"]
+    kind: Literal["plan", "operator", "place", "role", "figure", "currency"]
     written: str
     nearest: Ids = frozenset()  # the plans beside an unknown one
 

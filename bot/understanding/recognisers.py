@@ -15,7 +15,12 @@ def _change(cues: Cues) -> str | None:
     slots = cues.slots
     if cues.amount or slots.options or (cues.service and not slots.months):
         return None
-    costs = cues.asks_cost or cues.has("fee penalty") or slots.months is not None
+    costs = (
+        cues.asks_cost
+        or cues.has("fee penalty")
+        or cues.beside("terminate", "contract", 2, 2)
+        or slots.months is not None
+    )
     if not costs and (not cues.has("how_much") or cues.has("limit validity how_long month")):
         return None
     if cues.has("limit how_long") and not cues.asks_cost:
@@ -36,7 +41,7 @@ def _change(cues: Cues) -> str | None:
 def _budget(cues: Cues) -> str | None:
     if cues.amount or not cues.service or cues.has("cheapest advice"):
         return None
-    if cues.slots.money is None:
+    if cues.slots.money is None and not cues.has("foreign_money"):
         spends_credit = cues.has("credit") or cues.beside("price", "included", before=1, after=1)
         is_counted = cues.counts_units or cues.has("how_long")
         return (
@@ -59,6 +64,8 @@ def _advice(cues: Cues) -> str | None:
     picks_plan = len(slots.plans) > 1 or (
         cues.beside("which cheapest advice", "plan", after=3) and not slots.days
     )
+    if cues.context.intent in ("travel_card", "trip") and cues.amount and slots.days and not slots.countries:
+        return "trip"
     if cues.abroad and not picks_plan:
         return _trip(cues, seeks)
     if slots.options and not cues.has("plan") and not picks_plan:
@@ -118,6 +125,18 @@ def _option(cues: Cues) -> str | None:
 def _terms_of_use(cues: Cues) -> str | None:
     if cues.beside("receive incoming", "sms mms", before=2, after=2) and not cues.has("send call ring"):
         return "fact"  # receiving a message is no service that is rated
+    asks_vat = cues.has("vat with_vat without_vat") and cues.has("whether how_much") and not cues.leans
+    if (
+        asks_vat
+        and not cues.service
+        and not cues.has("fee month option option_name")
+        and (cues.has("vat") or cues.has("whether"))
+        and len(cues.unexplained) < 2
+        and not cues.prices_the_plan
+    ):
+        return "vat"
+    if cues.has("unrated"):
+        return "fact"
     if cues.amount and not cues.has("billing_unit"):
         return None
     if cues.has("setup") or (cues.has("billing_unit") and not (cues.amount and cues.asks_cost)):
@@ -153,14 +172,12 @@ def _allowance(cues: Cues) -> str | None:
         return None
     if cues.counts_units and not cues.has("after") and (cues.has("included and") or not cues.has("price")):
         return "allowance"
-    holds = (
-        is_bundle
-        or cues.has("included limit bonus unlimited")
-        or cues.beside("whether", "have is", before=1, after=1)
-    )
-    can_use = cues.has("how_much") and cues.has("data") and cues.has("can") and not cues.asks_cost
-    is_beyond = cues.has("price pay gone after") or cues.slots.allowance == "none"
-    return "allowance" if (holds and not is_beyond) or can_use else None
+    if cues.has("price pay gone after") or cues.slots.allowance == "none":
+        return None
+    holds = cues.has("included limit unlimited") or cues.beside("whether", "have is", before=1, after=1)
+    works_there = cues.abroad and bool(cues.slots.countries) and cues.has("validity works use")
+    can_use = cues.has("how_much") and cues.has("data") and cues.has("can")
+    return "allowance" if is_bundle or holds or works_there or can_use else None
 
 
 def _price(cues: Cues) -> str | None:

@@ -33,7 +33,7 @@ _ACCOUNTED = {
         "price": f"{_USES} credit total emergency",
         "billing_unit": f"{_USES} billing_unit setup",
         "zone": f"{_USES} zone country works",
-        "allowance": f"{_USES} limit credit speed contract more_data unlimited country works buy zone",
+        "allowance": f"{_USES} limit credit speed contract more_data unlimited country works validity buy zone",
         "speed": f"{_USES} speed slow limit",
         "surcharge": f"{_USES} surcharge fair_use",
         "plan_fee": f"{_LINES} contract discount lower_fee more_data device regular time_unit bill buy use",
@@ -46,6 +46,7 @@ _ACCOUNTED = {
         **dict.fromkeys(CHANGE_INTENTS, _CHANGES),
     }.items()
 }
+_TELLING_CUE = 3  # so many words are no accident, however ordinary each is
 # Any question on a fee looks like one of these, even where only another list knows of that fee.
 _EASILY_MISTAKEN = ("price", "plan_fee", "plan_details", "set_plan")
 
@@ -60,7 +61,7 @@ def weigh(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]])
     if cues.has("unknown_name") or (cues.has("other_operator") and not cues.slots.plans):
         return "intent"
     if _is_well_founded(cues, intent):
-        return "both" if here > (intent == "price" and cues.amount) else "intent"
+        return "both" if here > (intent == "price" and cues.has("amount calls")) else "intent"
     if here > 0 or (elsewhere and intent in _EASILY_MISTAKEN and not cues.has("place")):
         return "fact"
     is_monthly = cues.has("subscription month contract") or cues.prices_the_plan
@@ -87,7 +88,7 @@ def _is_well_founded(cues: Cues, intent: str) -> bool:
     slots = cues.slots
     if intent == "price":
         has_route = cues.has("place") and cues.has("to from") and cues.has("minute call ring i_ring sms")
-        return cues.amount or slots.use.number is not None or (has_route and cues.wants_figure)
+        return cues.amount or bool(slots.use.number or slots.use.count) or (has_route and cues.wants_figure)
     if intent == "option":
         return cues.has("option_name trait kin") and (cues.wants_figure or cues.has("code cancel how fee"))
     if intent == "plan_fee":
@@ -95,4 +96,6 @@ def _is_well_founded(cues: Cues, intent: str) -> bool:
         return has_one_plan and (cues.has("subscription monthly") or bool(slots.contract_months))
     if intent in CHANGE_INTENTS:
         return slots.months is not None or len(slots.plans) > 1
-    return intent == "allowance" and cues.counts_units and cues.has("plan_name size")
+    return (
+        intent == "allowance" and cues.has("plan_name size") and (cues.counts_units or bool(slots.countries))
+    )

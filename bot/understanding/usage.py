@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from bot.understanding.amounts import amounts_in, with_figures_read
-from bot.understanding.items import CALLING, Item, Tags, concepts_of, near, tags
+from bot.understanding.items import CALLING, Item, Tags, at, concepts_of, near, tags
 from bot.understanding.networks import read_other_party
 from bot.understanding.question import Context, UseSlots
 from bot.understanding.roles import Places, is_incoming, read_places
@@ -58,7 +58,7 @@ def _with_one_amount(
         places.locations, places.bare = [places.bare], None
     use = _unplaced_use(items, found)
     if amount and amount.quantity and not (service == "data" and "duration" in amount.tags):
-        use.amount = amount.quantity.value
+        use.amount = _each(items, amount.quantity.value)
     uses = [
         replace(
             use,
@@ -121,6 +121,25 @@ def _count(items: Sequence[Item]) -> int | None:
     return int(counted.value) if counted and counted.value > 1 else None
 
 
+def _each(items: Sequence[Item], amount: Decimal) -> Decimal:
+    """ "300 minuta u 50 poziva" is the amount of them all, "50 poziva po 6 minuta" that of each."""
+    for index, item in enumerate(items):
+        if (
+            "calls" in item.tags
+            and item.quantity
+            and item.quantity.value > 1
+            and "each" not in at(items, index + 1).tags
+        ):
+            is_total = at(items, index - 1).any_of(tags("in")) and near(
+                items, index, tags("duration"), before=6
+            )
+            if is_total or (
+                near(items, index, tags("total"), after=3) and not near(items, index, tags("each"), after=3)
+            ):
+                return amount / item.quantity.value
+    return amount
+
+
 def _pieces(items: list[Item], amounts: list[int]) -> list[list[Item]]:
     """One stretch for each amount, parted at the last comma or "and" before the next."""
     cuts = [0]
@@ -137,7 +156,7 @@ def _one_of_several(piece: list[Item], whole: Places) -> UseSlots:
     index, amount = next(pair for pair in enumerate(piece) if "amount" in pair[1].tags)
     incoming = "duration" in amount.tags and is_incoming(piece)
     [service] = _services([amount], amount.tags, incoming, amount)
-    value = amount.quantity.value if amount.quantity else Decimal(0)
+    value = _each(piece, amount.quantity.value) if amount.quantity else Decimal(0)
     use = UseSlots(service=service, amount=value, count=_count(piece))
     places = read_places(piece, incoming, directed=service != "data")
     start = max((position for position in range(index) if "stop" in piece[position].tags), default=0)

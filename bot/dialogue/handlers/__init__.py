@@ -20,6 +20,7 @@ HANDLERS: Mapping[str, Callable[[Enquiry], Answer]] = {
     "zone": countries.zone,
     "travel_card": countries.travel_card,
     "fact": facts.fact,
+    "vat": facts.vat,
     "termination": changes.change,
     "suspension": changes.change,
     "plan_change": changes.change,

@@ -6,7 +6,7 @@ from typing import get_args
 import rating
 from bot.dialogue.answers import Affordable, Answer, Bill, Ranking, TripPlan
 from bot.dialogue.enquiry import AskBackError, Enquiry, chat_status
-from bot.dialogue.handlers.plans import contract_as_slots, one_contract
+from bot.dialogue.handlers.plans import contract_as_slots, one_contract, plan_list
 from bot.dialogue.uses import (
     as_slots,
     countries_for,
@@ -83,6 +83,8 @@ def compare(enquiry: Enquiry) -> Answer:
     plans = _plans_compared(enquiry)
     by_fee = slots.says("cheapest") and not any(plan.prepaid for plan in plans)  # which has none to compare
     if not (stated or profile or side_by_side or by_fee):
+        if slots.says("compare") and slots.plans:
+            return plan_list(replace(enquiry, plans=plans))
         raise AskBackError("usage")
     lines = sum(count for _, count in slots.members) or 1
     request = CompareRequest(

@@ -92,7 +92,10 @@ def _on_missing(enquiry: Enquiry, error: RequestError) -> Answer:
     if error.code not in ("required", "benefit_required"):
         raise error
     told = fact_on(enquiry, enquiry.intent)
-    if error.field == "to_plan" and told:
+    is_general = error.field == "months" and not enquiry.slots.says(
+        "price", "pay", "fee", "penalty", "how_much"
+    )
+    if told and (error.field == "to_plan" or is_general):
         return told
     enquiry.one_plan()
     if error.code == "benefit_required":

@@ -25,13 +25,20 @@ def fact(enquiry: Enquiry) -> Answer:
     topics = {match.entry.topic for match in elsewhere[:1] if isinstance(match.entry, Fact)}
     sure = cued or [m for m in matches if m.share >= SURE_SHARE or getattr(m.entry, "topic", None) in topics]
     if sure:
-        return _told(enquiry, sure)
+        return _told(enquiry, cued or sure[:1])
     likely = [m.entry.title for m in matches if m.share >= LIKELY_SHARE and isinstance(m.entry, Fact)]
     if likely:
         raise AskBackError("fact", choices=tuple(likely[:MOST_TOLD]))
     if elsewhere and elsewhere[0].share >= SURE_SHARE:
         return enquiry.stating(Said(what="not_in_list", status="unpriced"), ())
     return Said(what="not_found", status="out_of_scope")
+
+
+def vat(enquiry: Enquiry) -> Answer:
+    percent = enquiry.agreed(
+        lambda plan: enquiry.catalogue.pricelists[plan.pricelist].vat_percent, lambda p: p
+    )
+    return Said(what="vat", figures={"percent": percent})
 
 
 def fact_on(enquiry: Enquiry, topic: str | None = None) -> Answer | None:

@@ -112,7 +112,10 @@ def plan_details(enquiry: Enquiry) -> Answer:
 
 def plan_list(enquiry: Enquiry) -> Answer:
     plans = enquiry.plans
-    if len(plans) == 1 or not enquiry.slots.says("plan_name"):
+    if enquiry.slots.members:
+        if len(plans) == 1:
+            return plan_details(enquiry)
+    elif len(plans) == 1 or not enquiry.slots.says("plan_name"):
         operators = {plan.operator for plan in plans}
         plans = tuple(plan for plan in enquiry.catalogue.plans.values() if plan.operator in operators)
     fees = {plan: main_fee(plan) for plan in plans}

@@ -165,9 +165,11 @@ def _add_full_allowances(quoter: _Quoter, priced: PricedUse) -> None:
         if result.total is None:
             raise quoter.enquiry.which_plan()
         priced.may_be_included = True
-    elif _gist(full) != _gist(result):
+    elif (full.status, full.total) != (result.status, result.total):
         priced.otherwise = full
-        if result.total is None and full.total is not None:
+        held = {allowance for option in quoter.options for allowance in option.allowances}
+        is_from_option = priced.described.stated and any(each in held for each, _ in full.steps[0].included)
+        if full.total is not None and (result.total is None or is_from_option):
             priced.state, priced.result, priced.otherwise = "full", full, result
 
 
