@@ -12,7 +12,7 @@ from knowledge.model import Allowance, Line, Plan, Price, Rate
 from knowledge.numbers import FOREIGN_NETWORKS
 from knowledge.places import HOME
 from rating.model import ContractChoice, Result
-from rating.vat import gross_amount, net_price
+from rating.money import gross_amount, net_price
 
 _MOST_NAMES = 3
 

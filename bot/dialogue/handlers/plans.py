@@ -11,10 +11,10 @@ from bot.understanding.question import Slots
 from knowledge.model import Fee, Line, Plan
 from knowledge.places import HOME
 from rating.model import BillRequest, ContractChoice, Result
+from rating.money import net_price
 from rating.notes import by_importance
 from rating.subscriber import contracts_fitting
 from rating.tariff import serves
-from rating.vat import net_price
 from rating.zone_card import ZonesRequest
 
 _BASIC_RATES = ("call_to_mobile", "sms_to", "data")
