@@ -57,6 +57,7 @@ class _Shelf:
     number_rates: list[tuple[Rate, Option | None]]
     allowances: list[tuple[Allowance, Option | None]]
     network_bound: list[tuple[Scope, Option | None]]  # those that name visited networks, options' first
+    usual_network: str | None
     options: frozenset[Option]
     add_ons: list[tuple[Option, Price]]
 
@@ -95,7 +96,7 @@ class Tariff:
         use, assumptions = resolve(use, self.pricelist)
         shelf = self._shelf(use.service, use.location)
         active = frozenset(shelf.options.intersection(options))
-        if shelf.network_bound and use.visited_network is None:
+        if use.visited_network is None and (shelf.network_bound or shelf.usual_network):
             use, assumed = self._assume_network(use, shelf, line, active)
             assumptions += assumed
         rate, option, allowances = _terms(shelf, _kind_of(use), line, active)
@@ -126,15 +127,16 @@ class Tariff:
         self, use: Use, shelf: _Shelf, line: Line, options: Container[Option]
     ) -> tuple[Use, tuple[Note, ...]]:
         """The network that an active option or an allowance names, or else the list's usual one."""
-        usual = self.pricelist.usual_visited_networks.get(use.location)
+        networks = [shelf.usual_network] if shelf.usual_network else []
         for scope, owner in shelf.network_bound:
-            if (owner is not None and owner not in options) or not holds_on_some_network(scope, use, line):
-                continue
-            named = sorted(scope.visited_networks or ())
-            networks = [usual] if usual in named else named
-            note = Note("network_assumed", {"networks": tuple(networks)})
-            return replace(use, visited_network=networks[0]), (note,)
-        return use, ()
+            if (owner is None or owner in options) and holds_on_some_network(scope, use, line):
+                named = sorted(scope.visited_networks or ())
+                networks = networks if shelf.usual_network in named else named
+                break
+        if not networks:
+            return use, ()
+        note = Note("network_assumed", {"networks": tuple(networks)})
+        return replace(use, visited_network=networks[0]), (note,)
 
     def _shelf(self, service: Service, location: str) -> _Shelf:
         shelf = self._shelves.get((service, location))
@@ -149,13 +151,8 @@ class Tariff:
         rates = [(rate, option) for rate, option in self._rates if fits(rate.scope)]
         allowances = [(each, option) for each, option in self.owners.items() if any(map(fits, each.scopes))]
         allowances.sort(key=lambda pair: self.spending_order(pair[0]))
-        usual = self.pricelist.usual_visited_networks.get(location)
         named = [(scope, option) for each, option in allowances for scope in each.scopes if fits(scope)]
-        named += [
-            (rate.scope, option)
-            for rate, option in rates
-            if option or usual in (rate.scope.visited_networks or ())
-        ]
+        named += [(rate.scope, option) for rate, option in rates if option]
         options = [option for _, option in (*rates, *allowances) if option]
         return _Shelf(
             rates=[pair for pair in rates if not pair[0].scope.numbers],
@@ -164,6 +161,7 @@ class Tariff:
             network_bound=sorted(
                 (pair for pair in named if pair[0].visited_networks), key=lambda pair: pair[1] is None
             ),
+            usual_network=self.pricelist.usual_visited_networks.get(location),
             options=frozenset(options),
             add_ons=self._on_sale(options),
         )
