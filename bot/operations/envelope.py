@@ -89,7 +89,9 @@ class Envelope:
                 "status": int(status),
                 "milliseconds": round(seconds * 1000, 2),
             }
-            logs.write("info", "request", details)
+            logs.output.write(
+                "info", "request", details, may_wait=True
+            )  # `logging` costs several times as much
 
 
 def _gathered(body: Iterable[bytes]) -> list[bytes]:

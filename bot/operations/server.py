@@ -49,6 +49,7 @@ def serve(
     def start_worker() -> Flask:
         _relay_signals()
         threading.Thread(target=_close_at_exit, args=(services,), name="closer").start()
+        services.in_background("log", logs.output.keep_flushing)
         return build_app(services)
 
     Server(

@@ -90,5 +90,5 @@ def _running(server):
 
 def mebibytes(server, measure="VmRSS"):
     """The worker's resident memory, with all that it shares with its parent. `VmHWM` is its peak."""
-    worker = next(entry["worker"] for entry in server.log() if entry["message"] == "request")
+    worker = int(re.search(r"worker-1 with PID: (\d+)", server.log_file.read_text())[1])
     return int(re.search(rf"{measure}:\s+(\d+)", Path(f"/proc/{worker}/status").read_text())[1]) / 1024

@@ -28,15 +28,27 @@ def metric(server, name, **labels):
     return sum(each.value for each in samples if each.name == name and labels.items() <= each.labels.items())
 
 
+def logged(server, answer, eventually):
+    wanted = answer.headers["X-Request-ID"]
+    return eventually(lambda: next((each for each in server.log() if each.get("request_id") == wanted), None))
+
+
+def ask_until_both_workers_answer(server, eventually, after=0):
+    """The log entries of all the quotes that it took."""
+    entries = []
+
+    def ask():
+        entries.append(logged(server, server.http.post("/v1/quote", json=QUOTE, headers=FRESH), eventually))
+        return len({entry["worker"] for entry in entries[after:]}) == 2
+
+    eventually(ask, pause=0)
+    return entries
+
+
 def test_metrics_are_summed_over_workers_and_outlive_one(start_server, eventually):
     server = start_server(workers=2)
 
-    def answering_workers():
-        server.http.post("/v1/quote", json=QUOTE, headers=FRESH)
-        entries = [entry for entry in server.log() if entry.get("route") == "/v1/quote"]
-        return len({entry["worker"] for entry in entries}) == 2 and entries
-
-    entries = eventually(answering_workers)
+    entries = ask_until_both_workers_answer(server, eventually)
     quotes = {"route": "/v1/quote", "status": "200"}
     assert {metric(server, "tarifko_request_seconds_count", **quotes) for _ in range(6)} == {len(entries)}
 
@@ -47,13 +59,13 @@ def test_metrics_are_summed_over_workers_and_outlive_one(start_server, eventuall
     assert metric(server, "tarifko_storage_up") == 1
 
 
-def test_a_message_is_counted_and_logged_but_its_text_is_not(server):
+def test_a_message_is_counted_and_logged_but_its_text_is_not(server, eventually):
     before = metric(server, "tarifko_messages_total", channel="web")
     text = "Zovem se Zlatousti, koliko je poziv na 061 123 456?"
     answer = server.http.post("/v1/chat", json={"text": text})
-    server.http.get("/v1/plans/Zlatousti?number=061123456")
+    logged(server, server.http.get("/v1/plans/Zlatousti?number=061123456"), eventually)
     assert metric(server, "tarifko_messages_total", channel="web") == before + 1
-    (entry,) = (each for each in server.log() if each.get("request_id") == answer.headers["X-Request-ID"])
+    entry = logged(server, answer, eventually)
     assert (entry["route"], entry["status"]) == ("/v1/chat", 200)
     assert not [word for word in ("Zlatousti", "123 456", "061123456") if word in server.log_file.read_text()]
 
@@ -104,6 +116,7 @@ def test_shutdown_waits_for_a_request_that_has_begun(start_server, eventually):
         connection.sendall(body)
         assert b'"total":"34.00"' in connection.makefile("rb").read()
     assert server.process.wait(60) == 0
+    assert "/v1/quote" in [entry.get("route") for entry in server.log()]
 
 
 def test_ctrl_c_stops_every_worker_without_force(start_server, eventually):
@@ -145,12 +158,7 @@ def test_the_rate_limit_is_each_clients_and_with_redis_all_servers(start_server,
 def test_workers_share_one_rate_limit(start_server, eventually):
     server = start_server(workers=2, rate_limit="3/hour")
 
-    def answering_workers():
-        server.http.get("/v1/operators", headers=FRESH)
-        entries = [entry for entry in server.log() if entry.get("route") == "/v1/operators"]
-        return len({entry["worker"] for entry in entries[3:]}) == 2 and entries
-
-    statuses = [entry["status"] for entry in eventually(answering_workers)]
+    statuses = [entry["status"] for entry in ask_until_both_workers_answer(server, eventually, after=3)]
     assert statuses == [200] * 3 + [429] * (len(statuses) - 3)
 
 
