@@ -35,14 +35,16 @@ class Assistant:
     ) -> Turn:
         """`memory` is the last turn's. `language`, `operator` and `plan` are what the site already knows."""
         kept = Memory.load(memory)
+        kept.language = kept.language or language
         reading = self._reader.read(text, self._dialogue.context(kept, operator, plan))
-        kept.language = language or reading.language
+        kept.language = reading.language
+        language = language or reading.language
         answered = self._dialogue.answer(reading.questions, kept, today)
         answers = [answer for _, answer in answered]
-        message = compose(words_for(kept.language), self._catalogue, answers)
+        message = compose(words_for(language), self._catalogue, answers)
         intent, main = min(answered, key=lambda pair: _precedence(pair[1]))
         return Turn(
-            language=kept.language,
+            language=language,
             intent=intent,
             status=main.status,
             text=message.text,

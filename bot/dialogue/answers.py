@@ -6,8 +6,20 @@ from decimal import Decimal
 from typing import Any, Literal
 
 from bot.turn import ChatStatus
-from knowledge.model import Allowance, Contract, Fact, Fee, Line, Option, Plan, Rate, Service, Surcharge, Zone
-from knowledge.model import Price
+from knowledge.model import (
+    Allowance,
+    Contract,
+    Fact,
+    Fee,
+    Line,
+    Option,
+    Plan,
+    Price,
+    Rate,
+    Service,
+    Surcharge,
+    Zone,
+)
 from rating.advice.model import Budget, Comparison, Profile, Trip
 from rating.errors import RequestError
 from rating.model import AllowanceState, ChangeRequest, ContractChoice, Note, Result, Source, Use

@@ -29,7 +29,7 @@ def plans_meant(catalogue: Catalogue, slots: Slots, known: Ids, awaited: bool) -
 
 
 def _numbered_sibling(catalogue: Catalogue, known: Ids, number: str) -> list[Ids]:
-    """ "A paket 5?" after Comfort Group 2."""
+    """As in "A paket 5?" after Comfort Group 2."""
     names = {f"{catalogue.plans[each].family} {number}" for each in known}
     return [frozenset({plan.id}) for plan in catalogue.plans.values() if plan.name in names]
 

@@ -72,7 +72,7 @@ class Enquiry:
         self, compute: Callable[[tuple[Option, ...]], _Outcome], gist: Callable[[_Outcome], object]
     ) -> _Outcome:
         """The outcome with the options that the subscriber holds. A name may stand for several that agree."""
-        groups = [self._options_in(group) for group in self.slots.options]
+        groups = self.options_named()
         first = compute(tuple(group[0] for group in groups))
         for index, group in enumerate(groups):
             for other in group[1:]:
@@ -86,7 +86,7 @@ class Enquiry:
         return self.with_options(lambda held: held, lambda held: held)
 
     def options_named(self) -> tuple[tuple[Option, ...], ...]:
-        return tuple(tuple(self._options_in(group)) for group in self.slots.options)
+        return tuple(filter(None, (tuple(self._options_in(group)) for group in self.slots.options)))
 
     def _options_in(self, group: Ids) -> list[Option]:
         options = [option for option in self.catalogue.options.values() if option.id in group]

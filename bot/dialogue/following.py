@@ -86,7 +86,7 @@ def _kept_concepts(earlier: Slots, said: Slots) -> frozenset[str]:
 
 
 def _with_figure(said: Slots, earlier: Slots, intent: str) -> Slots:
-    """ "make it 15": a bare number is in the unit that the earlier amount was in."""
+    """As in "make it 15": a bare number is in the unit that the earlier amount was in."""
     use = earlier.use
     if said.figure is None or said.use.amount is not None or intent != "price" or use.service is None:
         return said

@@ -30,7 +30,7 @@ def describe(said: UseSlots, plan: Plan, *, surcharge: bool | None = None) -> De
     service = said.service or "call"
     location = said.location or HOME
     destination = location if said.destination == "local" else said.destination or HOME
-    if said.network in FOREIGN_NETWORKS:
+    if said.network and said.network in FOREIGN_NETWORKS:
         destination = FOREIGN_NETWORKS[said.network]
     use = Use(
         service=service,

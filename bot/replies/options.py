@@ -116,11 +116,11 @@ def _card(voice: Voice, offered: Offered, answer: Options) -> Iterator[str]:
 def _where(voice: Voice, offered: tuple[Offered, ...], answer: Options) -> Iterator[str]:
     countries = offered[0].countries
     is_abroad = all(HOME not in scope.locations for each in offered[0].allowances for scope in each.scopes)
+    is_wanted = answer.countries_asked or (is_abroad and len(countries) <= _FEW_COUNTRIES)
     if answer.country and not answer.refused:
         yield voice.say("option.works_there", country=answer.country)
-    elif countries and all(each.countries == countries for each in offered):
-        if answer.countries_asked or (is_abroad and len(countries) <= _FEW_COUNTRIES):
-            yield voice.say("option.countries", countries=country_list(voice, countries))
+    elif countries and is_wanted and all(each.countries == countries for each in offered):
+        yield voice.say("option.countries", countries=country_list(voice, countries))
 
 
 def country_list(voice: Voice, countries: Iterable[str], most: int = MOST_COUNTRIES) -> str:

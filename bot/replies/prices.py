@@ -28,9 +28,10 @@ def prices(voice: Voice, answer: Prices) -> Reply:
     reply = Reply([], told=_TOLD if first.described.stated else _TOLD | {"slowed"})
     for priced in answer.uses:
         reply.lines += [_sentence(voice, priced, on_plan), *_other_outcomes(voice, priced, is_single)]
-    if is_single and not first.described.stated and len(answer.plans) == 1 and answer.status == "answered":
-        if allowances := [allowance for allowance, _ in first.result.remaining]:
-            reply.lines.append(voice.say("price.included", amounts=voice.amounts(allowances)))
+    allowances = [allowance for allowance, _ in first.result.remaining]
+    is_spent = first.otherwise is not None or first.described.use.service == "data"
+    if allowances and is_single and not first.described.stated and len(answer.plans) == 1 and is_spent:
+        reply.lines.append(voice.say("price.included", amounts=voice.amounts(allowances)))
     if answer.total is not None:
         reply.lines.append(voice.say("price.sum", total=answer.total, vat=voice.vat))
     if first.result.total is not None and first.described.stated:

@@ -29,7 +29,7 @@ def with_figures_read(items: list[Item]) -> list[Item]:
 
 
 def _with_elided_unit(items: Sequence[Item], index: int) -> Item | None:
-    """ "200 minuta prema mobilnim i 300 prema fiksnim"."""
+    """As in "200 minuta prema mobilnim i 300 prema fiksnim"."""
     figure = items[index].quantity
     earlier = next((item for item in reversed(items[:index]) if "amount" in item.tags), None)
     goes_on = near(items, index, tags("and"), before=2) or at(items, index - 1).any_of(tags("comma but"))
@@ -65,7 +65,7 @@ def _as_dialled(items: Sequence[Item], index: int) -> Item | None:
 
 
 def _as_messages(items: Sequence[Item], index: int) -> Item | None:
-    """ "55 čestitki SMS-om"."""
+    """As in "55 čestitki SMS-om"."""
     is_counted = not at(items, index + 1).tags and near(items, index, tags("sms send"), before=3, after=3)
     return (
         replace(items[index], tags=tags("amount sms"))

@@ -11,7 +11,7 @@ from knowledge.model import Benefit, Line
 CHANGE_INTENTS = ("termination", "suspension", "plan_change")
 DAYS_IN_MONTH = 30
 _USUAL_TERMS = (12, 24)
-_CHANGES = tags("terminate cancel suspend switch change")
+_CHANGES = tags("terminate cancel suspend switch change left")
 _REMAINING = tags("left expire more_time")
 _ALLOWANCES = tags("included bonus pack minute sms data credit free limit")
 _DENIED_ALLOWANCES = tags("denied:pack denied:minute denied:bonus denied:included")
@@ -57,18 +57,17 @@ def _read_quantity(items: Sequence[Item], index: int, value: Decimal, slots: Slo
 
 def _read_months(items: Sequence[Item], index: int, months: int, slots: Slots, context: Context) -> None:
     found = slots.concepts
-    changing = not found.isdisjoint(_CHANGES | {"left"}) or context.intent in CHANGE_INTENTS
+    changing = not found.isdisjoint(_CHANGES) or context.intent in CHANGE_INTENTS
     remaining = near(items, index, _REMAINING, before=3, after=3)
-    of_contract = near(items, index, tags("contract"), before=2, after=1)
+    of_contract = near(items, index, tags("contract"), before=2, after=1) and months > 1
+    is_a_term = months in _USUAL_TERMS and not remaining
     if changing and slots.months is not None:  # of two, the longer is the contract's term
         slots.months, slots.contract_months = sorted((slots.months, months))
-    elif changing and (remaining or not (of_contract and months in _USUAL_TERMS)):
+    elif changing and not (of_contract and is_a_term):
         slots.months = months
-    elif months in _USUAL_TERMS and (of_contract or "travel" not in found) and not remaining:
+    elif of_contract or (is_a_term and "travel" not in found):
         slots.contract_months = months
-    elif of_contract and months > 1:
-        slots.contract_months = months
-    elif not found.isdisjoint({"travel", "self"}) and "place" in found:
+    elif "place" in found and not found.isdisjoint({"travel", "self"}):
         slots.days += (months * DAYS_IN_MONTH,)
     elif months > 1:
         slots.months = months

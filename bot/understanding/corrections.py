@@ -10,7 +10,8 @@ _TAKING_BACK = tags("no retraction")
 _BETWEEN = PREPOSITIONS | tags("determiner filler is self have roaming other extra")
 _VALUES = tags("name place amount figure days months money dialled")
 _DENIABLE = _VALUES | tags(
-    "mobile fixed group minute sms mms data call incoming option pack contract device discount surcharge own prepaid roaming"
+    "mobile fixed group minute sms mms data call incoming option pack contract device discount surcharge "
+    "own prepaid roaming"
 )
 _KINDS = (
     tags("amount figure"),

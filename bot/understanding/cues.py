@@ -100,7 +100,7 @@ class Cues:
 
     @property
     def prices_the_plan(self) -> bool:
-        """ "Koliko košta Pričaj M", unlike "koliko košta na Pričaj M"."""
+        """As in "Koliko košta Pričaj M", unlike "koliko košta na Pričaj M"."""
         for index, item in enumerate(self.items):
             if item.any_of(tags("price how_much")):
                 following = neighbour(

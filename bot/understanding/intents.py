@@ -11,8 +11,8 @@ from bot.understanding.search import Cue
 
 _SMALL_TALK = ("restart", "help", "thanks", "greeting")
 _SUBJECTS = (
-    "name place amount dialled fee plan option sms mms data call ring i_ring minute roaming sim top_up off_topic "
-    "figure money cheapest advice contract"
+    "name place amount dialled fee plan option sms mms data call ring i_ring minute roaming sim top_up "
+    "off_topic figure money cheapest advice contract"
 )
 
 
@@ -64,7 +64,7 @@ def _also_asks_fee(cues: Cues, intent: str | None) -> bool:
 def _asks_fact(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> bool:
     """A fact's cue shows the topic where it explains what nothing else does."""
     longest = max((len(cue) for cue, here in fact_cues if here), default=0)
-    if cues.has("off_topic") or not longest:
+    if not longest or (cues.has("off_topic") and (longest < 2 or not cues.context.pricelists)):
         return False
     if cues.context.pricelists:
         return len(cues.unexplained) <= longest + 2

@@ -45,9 +45,8 @@ class Names:
     def __init__(self, catalogue: Catalogue) -> None:
         self._root = _Node()
         self._lexicon = lexicon()
-        self._lists = {
-            each.id: each.pricelist for each in (*catalogue.plans.values(), *catalogue.options.values())
-        }
+        self._lists = {plan.id: plan.pricelist for plan in catalogue.plans.values()}
+        self._lists |= {option.id: option.pricelist for option in catalogue.options.values()}
         self._same: dict[str, str] = {}
         self._forms: dict[str, str] = {}
         for language in LANGUAGES:
@@ -176,7 +175,7 @@ class Names:
         return capital and not all(is_place_word(token.text) for token in tokens[start:end])
 
     def _is_governed(self, tokens: Sequence[Token], start: int, node: _Node) -> bool:
-        """ "Na halo" is an operator, and "halo" alone a greeting."""
+        """As in "Na halo" is an operator, and "halo" alone a greeting."""
         return (
             bool(node.name and node.name.operator) and start > 0 and self._means(tokens[start - 1], _HOLDING)
         )

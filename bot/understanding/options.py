@@ -1,7 +1,7 @@
 """Which add-on is meant: by its name or by what it holds ("sedmična roaming opcija", "Buy&Surf od 7 GB")."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -16,7 +16,8 @@ DAY = 24 * 60 * 60
 MONTH = 30
 _PERIODS = {"daily": 1, "five_day": 5, "weekly": 7, "monthly": MONTH}
 _BESIDE_NAME = tags(
-    "roaming minute sms call origin each from for in by filler determiner pack option and data monthly weekly daily included"
+    "roaming minute sms call origin each from for in by filler determiner pack option and data monthly "
+    "weekly daily included"
 )
 
 
@@ -35,9 +36,6 @@ class _Traits:
 class OptionFinder:
     def __init__(self, catalogue: Catalogue) -> None:
         self._traits = {option.id: _traits_of(option) for option in catalogue.options.values()}
-        self._by_plan = {
-            plan.id: frozenset(option.id for option in plan.options) for plan in catalogue.plans.values()
-        }
         self._by_list = {
             pricelist.id: frozenset(option.id for option in pricelist.options)
             for pricelist in catalogue.pricelists.values()
@@ -84,43 +82,42 @@ class OptionFinder:
                     items[position] = replace(items[position], tags=tags("trait"), quantity=None)
         for concept in found & {*_PERIODS, "renews", "one_off"}:
             if concept != "monthly" or near(items, index, tags("monthly"), before=3, after=3):
-                options = self._having(options, lambda traits, wanted=concept: wanted in traits.concepts)  # type: ignore[misc]
+                options = self._having(options, {concept})
         return options
 
     def _kin_of(self, options: Ids) -> Ids:
         """Those of the same name or, where there are none, of the same kind."""
         own = [self._traits[each] for each in options if each in self._traits]
-        listed = frozenset().union(*(ids for ids in self._by_list.values() if not ids.isdisjoint(options)))
-        for alike in (
-            lambda traits: any(traits.family == each.family for each in own),
-            lambda traits: any(not traits.aliases.isdisjoint(each.aliases) for each in own),
-            lambda traits: any(traits.kind == each.kind for each in own),
-        ):
-            if len(kin := frozenset(each for each in listed if alike(self._traits[each]))) > len(options):
-                return kin
-        return options
+        listed = {each: self._traits[each] for ids in self._by_list.values() if ids & options for each in ids}
+        circles = (
+            {each for each, traits in listed.items() if any(traits.family == o.family for o in own)},
+            {each for each, traits in listed.items() if any(traits.aliases & o.aliases for o in own)},
+            {each for each, traits in listed.items() if any(traits.kind == o.kind for o in own)},
+        )
+        return next((frozenset(kin) for kin in circles if len(kin) > len(options)), options)
 
     def _by_kind(self, options: Ids, found: Tags, names_a_country: bool) -> Ids:
         if "shared" in found:
-            options = self._having(options, lambda traits: "shared" in traits.concepts)
+            options = self._having(options, {"shared"})
         if "roaming" in found:
-            options = self._having(options, lambda traits: "roaming" in traits.concepts)
+            options = self._having(options, {"roaming"})
         elif "international" in found:
-            options = self._having(options, lambda traits: "international" in traits.concepts)
+            options = self._having(options, {"international"})
         elif not names_a_country and not found.isdisjoint({"place", "data", "domestic"}):
-            options = self._having(options, lambda traits: "domestic" in traits.concepts)
+            options = self._having(options, {"domestic"})
         wanted = {kind for kind, words in _SERVICE_WORDS.items() if not found.isdisjoint(words)}
-        return self._having(options, lambda traits: not wanted.isdisjoint(traits.concepts))
+        return self._having(options, wanted)
 
-    def _having(self, options: Ids, test: Callable[[_Traits], bool]) -> Ids:
-        return frozenset(each for each in options if test(self._traits[each])) or options
+    def _having(self, options: Ids, concepts: set[str]) -> Ids:
+        """Those with one of the concepts; all, if none has."""
+        return frozenset(each for each in options if concepts & self._traits[each].concepts) or options
 
 
 _SERVICE_WORDS = {"data": tags("data"), "call": tags("call minute duration ring i_ring"), "sms": tags("sms")}
 
 
 def _described_at(items: Sequence[Item]) -> int | None:
-    """ "Paket" is a plan as often as an add-on, so it needs something that only an add-on has."""
+    """As in "Paket" is a plan as often as an add-on, so it needs something that only an add-on has."""
     for index, item in enumerate(items):
         if "option" in item.tags and not near(
             items, index, tags("contract lower_fee more_data"), before=2, after=2
@@ -167,7 +164,7 @@ def _described_at(items: Sequence[Item]) -> int | None:
 
 
 def _varied_at(items: Sequence[Item]) -> int | None:
-    """ "And the daily one?", "a onaj od 7 GB?": another size of the option that was just asked about."""
+    """As in "And the daily one?", "a onaj od 7 GB?": another size of the option that was just asked about."""
     if not concepts_of(items).isdisjoint(tags("plan_name size place towards duration gone after travel")):
         return None
     traits = tags("daily weekly monthly five_day days months amount money figure")

@@ -98,7 +98,7 @@ def _is_called(items: Sequence[Item], index: int, lead: Item, follower: Item) ->
 
 
 def _is_another_persons(items: Sequence[Item], index: int, lead: Item) -> bool:
-    """ "Brat je na m:telu", "prema broju u m:tel mreži"."""
+    """As in "Brat je na m:telu", "prema broju u m:tel mreži"."""
     for item in clause(items, index, -1, reach=4):
         if item.any_of(tags("self have from both place")):
             return False

@@ -97,7 +97,12 @@ def _bill(cues: Cues) -> str | None:
     if not cues.amount:
         return "bill" if slots.options and cues.has("total bill") and cues.has("plan_name") else None
     is_much = len(slots.uses) > 1 or _is_a_months_use(cues)
-    if cues.has("bill") and (is_much or cues.has("month months") or cues.leads_to("how_much", "bill")):
+    if cues.has("bill") and (
+        is_much
+        or cues.has("month months")
+        or cues.leads_to("how_much", "bill")
+        or cues.leads_to("bill", "amount")
+    ):
         return "bill"
     is_whole_month = cues.has("month months") and (
         cues.has("total fee") or (is_much and not cues.slots.allowance)
@@ -167,6 +172,12 @@ def _allowance(cues: Cues) -> str | None:
     money = cues.has("credit") or cues.beside("how_much", "money_word", after=2)
     if money and cues.has("included") and not cues.has("top_up"):
         return "allowance"
+    if cues.context.intent in ("plan_fee", "plan_details") and not (
+        cues.wants_figure or cues.has("place to")
+    ):
+        is_bare = cues.has("minute sms data") and not cues.unexplained and not cues.has("call ring i_ring")
+        if is_bare and not cues.asks:
+            return "allowance"  # "a internet?" after the fee
     is_bundle = cues.has("bonus") or (cues.has("pack included") and cues.other_party and not cues.asks_cost)
     if not (cues.service or is_bundle) or cues.leads_to("price pay", "minute sms data call"):
         return None

@@ -22,6 +22,7 @@ _OPTIONS = (
     f"{_USES} activate cancel code balance validity works country buy weekly daily renews one_off all "
     "cheapest limit speed unlimited credit top_up sim"
 )
+_AMOUNTS = "limit credit speed unlimited country works validity"
 _CHANGES = (
     f"{_LINES} terminate penalty cancel suspend switch change contract discount device lower_fee left expire "
     "free time_unit leave validity one_off"
@@ -33,7 +34,7 @@ _ACCOUNTED = {
         "price": f"{_USES} credit total emergency",
         "billing_unit": f"{_USES} billing_unit setup",
         "zone": f"{_USES} zone country works",
-        "allowance": f"{_USES} limit credit speed contract more_data unlimited country works validity buy zone",
+        "allowance": f"{_USES} {_AMOUNTS} contract more_data buy zone",
         "speed": f"{_USES} speed slow limit",
         "surcharge": f"{_USES} surcharge fair_use",
         "plan_fee": f"{_LINES} contract discount lower_fee more_data device regular time_unit bill buy use",
@@ -53,23 +54,29 @@ _EASILY_MISTAKEN = ("price", "plan_fee", "plan_details", "set_plan")
 
 def weigh(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]]) -> Verdict:
     """A fact counts by its words that the intent has no use for. `fact_cues`: see `Search.cues_met`."""
-    if not fact_cues or intent not in _ACCOUNTED:
-        return "fact" if fact_cues and intent in (None, "fact") else "intent"
-    accounted = _ACCOUNTED[intent]
-    here = max((_strangeness(cue, accounted) for cue, is_here in fact_cues if is_here), default=-1)
-    elsewhere = max((_strangeness(cue, accounted) for cue, is_here in fact_cues if not is_here), default=0)
-    if cues.has("unknown_name") or (cues.has("other_operator") and not cues.slots.plans):
+    if not fact_cues or cues.has("unknown_name") or (cues.has("other_operator") and not cues.slots.plans):
         return "intent"
+    if intent is None or intent not in _ACCOUNTED:
+        return "fact" if intent in (None, "fact") else "intent"
+    accounted = _ACCOUNTED[intent]
+    own_cues = [cue for cue, is_here in fact_cues if is_here]
+    here = max((_strangeness(cue, accounted) for cue in own_cues), default=0)
     if _is_well_founded(cues, intent):
         return "both" if here > (intent == "price" and cues.has("amount calls")) else "intent"
-    if here > 0 or (elsewhere and intent in _EASILY_MISTAKEN and not cues.has("place")):
+    elsewhere = any(_strangeness(cue, accounted) for cue, is_here in fact_cues if not is_here)
+    if here or (elsewhere and intent in _EASILY_MISTAKEN and not cues.has("place")):
         return "fact"
-    is_monthly = cues.has("subscription month contract") or cues.prices_the_plan
-    if here == 0 and intent == "plan_fee" and not is_monthly:
-        return (
-            "fact" if cues.has("fee") or len(cues.slots.plans[0] if cues.slots.plans else ()) != 1 else "both"
-        )
-    return "intent"
+    if (
+        own_cues
+        and intent == "plan_fee"
+        and not (cues.has("subscription month contract") or cues.prices_the_plan)
+    ):
+        return "fact" if cues.has("fee") or not _names_one_plan(cues) else "both"
+    return "both" if any(len(cue) >= _TELLING_CUE for cue in own_cues) else "intent"
+
+
+def _names_one_plan(cues: Cues) -> bool:
+    return any(len(plans) == 1 for plans in cues.slots.plans)
 
 
 def _strangeness(cue: Cue, accounted: frozenset[str]) -> int:
@@ -92,8 +99,7 @@ def _is_well_founded(cues: Cues, intent: str) -> bool:
     if intent == "option":
         return cues.has("option_name trait kin") and (cues.wants_figure or cues.has("code cancel how fee"))
     if intent == "plan_fee":
-        has_one_plan = len(slots.plans[0] if slots.plans else ()) == 1
-        return has_one_plan and (cues.has("subscription monthly") or bool(slots.contract_months))
+        return _names_one_plan(cues) and (cues.has("subscription monthly") or bool(slots.contract_months))
     if intent in CHANGE_INTENTS:
         return slots.months is not None or len(slots.plans) > 1
     return (

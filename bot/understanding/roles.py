@@ -63,7 +63,7 @@ def is_incoming(items: Sequence[Item]) -> bool:
 
 
 def _rings_me(items: Sequence[Item], verb: int) -> bool:
-    """ "zove me", "me neko zove", "phoned us"; but in "koliko me košta zvati" it is the cost that meets me."""
+    """As in "zove me" and "me neko zove"; but in "koliko me košta zvati" it is the cost that meets me."""
     if "me" in at(items, verb + 1).tags and not at(items, verb + 2).any_of(_PAYING):
         return True
     for distance, item in enumerate(clause(items, verb, -1, reach=4), 1):
@@ -149,7 +149,7 @@ def _role_after_from(items: Sequence[Item], index: int, lead: Item, incoming: bo
         if item is not lead and "determiner" not in item.tags
     ]
     if before and before[0].any_of(_PARTIES) and not incoming:
-        # "zovem brata iz Njemačke" may be either; only a verb of calling before it makes it the way of the call.
+        # "Brat iz Njemačke" is where he is; after a verb of calling it is where the call is made.
         return "from" if any(item.any_of(CALLING | {"sms", "send"}) for item in before[1:]) else "theirs"
     return "from"
 
@@ -185,7 +185,7 @@ def _role_without_preposition(items: Sequence[Item], index: int, lead: Item, inc
 
 
 def _role_in_a_story(items: Sequence[Item], index: int) -> Role | None:
-    """ "Sletjela sam u Dubai": a clause with no call in it tells who went there, whatever its verb."""
+    """As in "Sletjela sam u Dubai": a clause with no call in it tells who went there, whatever its verb."""
     before = list(clause(items, index, -1))
     if any(item.any_of(_ABOUT_A_USE) for item in (*before, *clause(items, index, 1))):
         return None

@@ -38,15 +38,16 @@ _NOT_SEARCHED = tags("operator plan_name unknown_name size callee own_network di
 _NO_SYNONYMS = frozenset(
     f"@{concept}"
     for concept in tags(
-        "person time_unit off_topic travel all details account emergency customer company satellite advice "
-        "help greeting thanks restart yes wants_person now why office_phone colleague light medium heavy regular"
+        "person time_unit off_topic travel all details account emergency customer company satellite "
+        "advice help greeting thanks restart yes wants_person now why office_phone colleague light medium "
+        "heavy regular"
     )
 )
 _MATTERS = frozenset(
     f"@{concept}"
     for concept in tags(
-        "suspend forward hide listing slow renews top_up gift extend support transfer terminate penalty surcharge "
-        "fair_use leave speed favourite balance block partner virtual left"
+        "suspend forward hide listing slow renews top_up gift extend support transfer terminate penalty "
+        "surcharge fair_use leave speed favourite balance block partner virtual left"
     )
 )
 
@@ -78,7 +79,8 @@ class Search:
             numbers = {
                 rate: None for plan in pricelist.plans for rate in plan.rates if rate.name and rate.cues
             }
-            for entry in (*pricelist.facts, *numbers):
+            entries: list[Told] = [*pricelist.facts, *numbers]
+            for entry in entries:
                 self._add(entry, pricelist.id)
         documents = [document for each in self._documents.values() for document in each]
         counts = Counter(key for document in documents for key in document.weights)

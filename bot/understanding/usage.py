@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import pairwise
+from itertools import pairwise, product
 
 from bot.understanding.amounts import amounts_in, with_figures_read
 from bot.understanding.items import CALLING, Item, Tags, at, concepts_of, near, tags
@@ -59,6 +59,9 @@ def _with_one_amount(
     use = _unplaced_use(items, found)
     if amount and amount.quantity and not (service == "data" and "duration" in amount.tags):
         use.amount = _each(items, amount.quantity.value)
+    kinds: Sequence[Service | None] = services or (None,)
+    locations: Sequence[str | None] = places.locations or (use.location,)
+    destinations: Sequence[str | None] = places.destinations or (use.destination,)
     uses = [
         replace(
             use,
@@ -67,9 +70,7 @@ def _with_one_amount(
             destination=there,
             amount=use.amount if each == service or not services else None,
         )
-        for each in services or [None]
-        for here in places.locations or [use.location]
-        for there in places.destinations or [use.destination]
+        for each, here, there in product(kinds, locations, destinations)
     ]
     return uses, places
 
@@ -122,7 +123,7 @@ def _count(items: Sequence[Item]) -> int | None:
 
 
 def _each(items: Sequence[Item], amount: Decimal) -> Decimal:
-    """ "300 minuta u 50 poziva" is the amount of them all, "50 poziva po 6 minuta" that of each."""
+    """As in "300 minuta u 50 poziva" is the amount of them all, "50 poziva po 6 minuta" that of each."""
     for index, item in enumerate(items):
         if (
             "calls" in item.tags
@@ -173,7 +174,7 @@ def _shared_location(whole: Places, piece: Sequence[Item]) -> list[str]:
 
 
 def _sharing_destination(uses: list[UseSlots]) -> list[UseSlots]:
-    """ "10 minuta i 5 poruka prema Njemačkoj": a destination at the very end is that of all."""
+    """As in "10 minuta i 5 poruka prema Njemačkoj": a destination at the very end is that of all."""
     *earlier, last = uses
     is_open = all(
         not (use.destination or use.network or use.kind) and use.service != last.service for use in earlier

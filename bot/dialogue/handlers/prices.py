@@ -130,7 +130,7 @@ def price(enquiry: Enquiry) -> Answer:
 
 
 def _with_named_number(enquiry: Enquiry, said: UseSlots) -> UseSlots:
-    """ "3 minutes to directory enquiries" is no ordinary call."""
+    """As in "3 minutes to directory enquiries" is no ordinary call."""
     if said.number or said.service == "data" or said.destination or said.location not in (None, HOME):
         return said
     rate = enquiry.search.number_named(enquiry.slots.terms, {plan.pricelist for plan in enquiry.plans})

@@ -1,0 +1,97 @@
+"""What holds for every reply to the cases, whatever it says."""
+
+import re
+from collections import Counter
+
+import pytest
+
+from bot.replies.words import words_for
+from tests.conversation.scoring import CASES, figures_in, read_cases
+
+CONVERSATIONS = [
+    [turn["text"] for turn in case["turns"]] for case in read_cases(*sorted(CASES.glob("*.jsonl")))
+]
+
+
+@pytest.fixture(scope="module")
+def turns(converse):
+    return [turn for messages in CONVERSATIONS for turn in converse(*messages)]
+
+
+def test_the_flagship_answer_in_full(ask):
+    assert ask("Koliko košta 10 min iz Hrvatske prema BiH na Pričaj M?").text.splitlines() == [
+        "Poziv od 10 minuta iz Hrvatske prema BiH na tarifi Pričaj M košta 34,00 KM s PDV-om (10 × 3,40 KM).",
+        "Uključene minute ne važe u Hrvatskoj.",
+        "Povoljnije: opcija MIN Sedmična (30 minuta za odlazne pozive u roamingu, važi 7 dana), "
+        "uz koju je to ukupno 7,00 KM.",
+        "Izvor: cjenovnik haloo, tačka 1.12.2.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("question", "wording"),
+    [
+        ("haloo 21 min iz Crne Gore u Austriju", "od 21 minute iz Crne Gore prema Austriji"),
+        ("haloo 2 min sa Kipra", "od 2 minute sa Kipra"),
+        ("haloo 5 sms iz Turske", "5 SMS poruka iz Turske"),
+        ("Pričaj S, račun za 21 minutu", "21 minuta poziva"),
+        ("Pričaj S, račun za 2 minute mjesečno", "2 minute poziva"),
+    ],
+)
+def test_bosnian_cases_and_plurals(ask, question, wording):
+    assert wording in ask(question).text
+
+
+def test_every_suggestion_is_understood(turns, ask):
+    offered = {(turn.language, turn.intent, each): turn.memory for turn in turns for each in turn.suggestions}
+    followed = {key: ask(key[2], memory=memory) for key, memory in offered.items()}
+    assert len(followed) > 100
+    assert [key for key, turn in followed.items() if turn.status == "out_of_scope"] == []
+    assert [key for key, turn in followed.items() if turn.language != key[0]] == []
+    asked_again = [
+        key for key, turn in followed.items() if key[2] in turn.suggestions and turn.status == "needs_input"
+    ]
+    assert asked_again == []
+
+
+def test_every_fact_is_found_by_its_title(catalogue, ask):
+    lost = []
+    for pricelist in catalogue.pricelists.values():
+        for fact in pricelist.facts:
+            plan = min(fact.plans) if fact.plans else pricelist.plans[0].id
+            for language, title in fact.title.items():
+                if ask(title, plan=plan, language=language).status == "out_of_scope":
+                    lost.append(title)
+    assert lost == []
+
+
+def test_both_languages_give_the_same_figures(converse):
+    for messages in CONVERSATIONS[::3]:
+        bosnian, english = (converse(*messages, language=language)[-1] for language in ("bs", "en"))
+        assert bosnian.status == english.status
+        sums = [
+            figures_in(" ".join(re.findall(r"[\d.,]+ KM", t.text.splitlines()[0])), t.language)
+            for t in (bosnian, english)
+        ]
+        assert sums[0] == sums[1], messages
+
+
+def test_no_reply_shows_an_id_or_a_placeholder(turns, catalogue):
+    ids = "|".join([*catalogue.plans, *catalogue.options])
+    assert [turn.text for turn in turns if re.search(rf"[{{}}]|\bNone\b|  |{ids}", turn.text)] == []
+
+
+def test_an_answer_from_an_old_list_says_so_even_in_short(ask):
+    turn = ask("Logosoft BIZ M, 7 minuta iz Hrvatske")
+    assert "2022" in turn.text
+    assert "Stariji cjenovnik" in turn.short[0]
+
+
+def test_both_catalogues_have_the_same_entries_and_placeholders():
+    def placeholders(language):
+        words = words_for(language)
+        prefixes = ("price.", "fee.", "option.", "ask.", "said.", "suggest.", "bill.", "trip.", "compare.")
+        entries = {key: text for prefix in prefixes for key, text in words.templates(prefix).items()}
+        return {key: Counter(set(re.findall(r"\{(\w+)", str(text)))) for key, text in entries.items()}
+
+    assert placeholders("bs") == placeholders("en")
