@@ -4,6 +4,7 @@ import gc
 import multiprocessing
 import signal
 import socket
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -44,6 +45,7 @@ def serve(
     services.prepare()
     gc.freeze()
     gc.enable()
+    sys.setswitchinterval(0.001)  # so that a short request soon gets its turn beside a long one
     multiprocessing.set_start_method("fork", force=True)
 
     def start_worker() -> Flask:

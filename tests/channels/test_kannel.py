@@ -117,6 +117,6 @@ def test_through_real_kannel(kannel):
     assert "34,00 KM" in price
     assert "17,00 KM" in unquote_plus(text("text a 5 minuta?"))
 
-    server.kill()
+    server.stop()
     assert "Usluga trenutno nije dostupna" in text("text zdravo")
     assert "38761000111" not in server.log_file.read_text()
