@@ -91,9 +91,8 @@ class Services:
         return Chat((shelf or self.shelf).assistant(day or today()), self.storage)
 
     def open(self) -> None:
-        """Make all that requests share, so that a fault shows at the start and no two threads race."""
-        self.prepare()
-        _ = self.storage
+        """Make what requests must share, so that a fault shows at the start and no two threads race."""
+        _ = self.limiter, self.shelf, self.storage
 
     def prepare(self) -> None:
         """Make all that forked workers may share. That leaves out storage, with its open connections."""
