@@ -137,7 +137,12 @@ def _use_after(
         use.amount, use.count = new.amount, None
     use.count = new.count or use.count
     new = _with_place(new, place, old, awaiting)
-    if said.says("there") and new.location is None and new.destination is None:
+    if (
+        said.says("there")
+        and not said.says("operator", "plan_name")
+        and new.location is None
+        and new.destination is None
+    ):
         new = replace(new, location=_foreign_place(old))
     is_other_kind = new.kind is not None and old.network not in ("own", "other")
     if new.number or new.destination or new.network or new.callee or is_other_kind or use.service == "data":

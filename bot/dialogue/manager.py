@@ -10,10 +10,11 @@ from bot.dialogue.following import joined
 from bot.dialogue.handlers import HANDLERS
 from bot.dialogue.memory import Memory, Topic
 from bot.dialogue.uses import as_slots, describe
-from bot.understanding.question import Context, Doubt, Ids, Question
+from bot.understanding.question import Context, Doubt, Ids, Question, UseSlots
 from bot.understanding.search import Search
 from knowledge.catalogue import Catalogue
 from knowledge.model import Plan
+from knowledge.places import HOME
 from rating.errors import RequestError
 
 MOST_PLANS_ANSWERED = 3
@@ -42,19 +43,23 @@ class Dialogue:
         service = topic.slots.use.service if topic else None
         options = frozenset().union(*topic.slots.options) if topic else frozenset()
         intent = topic.intent if topic else None
-        return Context(memory.language, pricelists, intent, service, memory.awaiting, options)
+        abroad = topic is not None and topic.slots.use.location not in (None, HOME)
+        return Context(memory.language, pricelists, intent, service, memory.awaiting, options, abroad)
 
     def answer(self, questions: list[Question], memory: Memory, today: date) -> list[tuple[str, Answer]]:
         """Each answer with its intent. Updates the memory."""
         shared = next((question.slots.plans for question in questions if question.slots.plans), ())
         answers: list[tuple[str, Answer]] = []
         waiting: list[Topic] = []
+        taken: list[Topic] = []
         for question in questions:
             question.slots.plans = question.slots.plans or (shared if question is questions[0] else ())
             for topic, answer in self._take(question, memory, today):
                 answers.append((topic.intent, answer))
-                if isinstance(answer, Ask) and topic.intent in HANDLERS:
-                    waiting.append(topic)
+                if topic.intent in HANDLERS and topic not in taken:
+                    taken.append(topic)
+                    waiting += [topic] if isinstance(answer, Ask) else []
+        memory.topics = taken or memory.topics
         if waiting:
             memory.topics = waiting
             memory.awaiting = next(answer.what for _, answer in answers if isinstance(answer, Ask))
@@ -79,7 +84,10 @@ class Dialogue:
         groups = () if doubt and doubt.kind in ("plan", "operator") else self._groups(question, memory)
         if len(groups) == 1 or question.intent == "plan_change":
             memory.plans = groups[0] if groups else memory.plans
-        resumes = question.intent is None and memory.awaiting is not None
+        only_plan = (
+            bool(question.slots.plans) and question.slots.use == UseSlots() and not question.slots.options
+        )
+        resumes = question.intent is None and (memory.awaiting is not None or only_plan)
         befores: list[Topic | None] = [*earlier] if resumes else [memory.topic]
         awaiting, memory.awaiting = memory.awaiting, None
         for before in befores:

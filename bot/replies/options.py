@@ -111,6 +111,9 @@ def _card(voice: Voice, offered: Offered, answer: Options) -> Iterator[str]:
         )
     if codes and not answer.action and len(answer.offered) == 1:
         yield how
+    cancelling = [_code(voice, code) for code in option.codes if code.action == "cancel"]
+    if cancelling and option.renews and answer.action != "cancel" and len(answer.offered) == 1:
+        yield voice.say("option.cancel", option=option.name, codes=cancelling[0])
 
 
 def _where(voice: Voice, offered: tuple[Offered, ...], answer: Options) -> Iterator[str]:

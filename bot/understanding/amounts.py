@@ -66,10 +66,13 @@ def _as_dialled(items: Sequence[Item], index: int) -> Item | None:
 
 def _as_messages(items: Sequence[Item], index: int) -> Item | None:
     """As in "55 čestitki SMS-om"."""
-    is_counted = not at(items, index + 1).tags and near(items, index, tags("sms send"), before=3, after=3)
+    found = concepts_of(items)
+    is_counted = "sms" in found and found.isdisjoint(
+        CALLING | tags("minute data option pack top_up zone category")
+    )
     return (
         replace(items[index], tags=tags("amount sms"))
-        if is_counted and "amount" not in concepts_of(items)
+        if is_counted and "amount" not in found and not near(items, index, tags("name"), before=1)
         else None
     )
 

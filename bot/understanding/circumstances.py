@@ -22,6 +22,8 @@ _LINE_WORDS = tags("line mobile fixed prepaid")
 def read_circumstances(items: Sequence[Item], slots: Slots, context: Context) -> None:
     found = slots.concepts
     slots.net = False if "with_vat" in found else True if "without_vat" in found else None
+    if slots.net is None and "vat" in found and context.intent and "whether" not in found:
+        slots.net = True  # whatever else is said of the VAT in an answer that included it
     slots.surcharge = True if "surcharge" in found else False if "denied:surcharge" in found else None
     slots.allowance = _allowance(items, found)
     slots.benefit = _benefit(found)

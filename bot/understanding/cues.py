@@ -18,8 +18,8 @@ _SMALL_WORDS = tags("from origin to towards in for copula is determiner filler e
 _EVIDENCE = (
     (4, tags("roaming mms prepaid surcharge fair_use other_operator satellite billing_unit")),
     (3, CALLING | tags("sms data incoming dialled tariff")),
-    (2, tags("favourite partner virtual")),
-    (2, tags("network subscription top_up zone size")),
+    (2, tags("favourite partner virtual shared")),
+    (2, tags("option network subscription top_up zone size")),
     (1, tags("amount minute")),
     (1, tags("fee plan pack option contract sim bill number member mobile fixed")),
     (1, tags("place")),
@@ -85,6 +85,12 @@ class Cues:
             return False
         for index, item in enumerate(self.items):
             if "how_much" in item.tags and "price" not in item.tags:
+                is_held = (
+                    at(self.items, index + 1).any_of(tags("is have included"))
+                    and "copula" not in at(self.items, index + 1).tags
+                )
+                if is_held and near(self.items, index, _COUNTABLE, before=4):
+                    return True  # "a minuta koliko ima?"
                 for following in self.items[index + 1 : index + 6]:
                     if following.any_of(_COUNTABLE) and not following.quantity:
                         return True
@@ -145,12 +151,13 @@ class Cues:
             return points > _ENOUGH_EVIDENCE + 1
         if self.context.intent or self.context.pricelists:
             has_slot = self.has(
-                "amount figure money days months reverse with_vat without_vat month there trait kin"
+                "amount figure money days months reverse with_vat without_vat vat month there trait kin"
             )
             return (
                 not strange
                 or has_slot
                 or points > 1
+                or self.has("denied code how")
                 or (self.asks and self.has("number member"))
                 or (points > 0 and self.leans)
             )
@@ -159,6 +166,8 @@ class Cues:
             or points + self.has("price") > 2
             or (self.has("amount travel") and points > 1)
         ):
+            return True
+        if strange < 2 and self.leads_to("price", "minute"):
             return True
         if not strange and self.has("travel") and self.has("place") and not self.has("details"):
             return True

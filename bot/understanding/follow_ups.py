@@ -61,7 +61,7 @@ def _outweighs_chatter(cues: Cues, brought: frozenset[str]) -> bool:
     """Beside unknown words, a place alone may belong to any other subject."""
     if brought == {"place"}:
         return cues.leans or cues.context.awaiting is not None or cues.has("self travel")
-    return bool(brought) or cues.has("without_vat with_vat name figure months reverse line")
+    return bool(brought) or cues.has("without_vat with_vat vat name figure months reverse line")
 
 
 def _asks_anew(cues: Cues, intent: str) -> bool:
@@ -83,7 +83,7 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
 
 def is_about_the_option(cues: Cues) -> bool:
     """A question on price, contents or codes that follows an option's card is still about that option."""
-    if cues.context.intent != "option" or cues.slots.options or cues.amount:
+    if cues.context.intent != "option" or cues.slots.options or cues.amount or cues.slots.use.network:
         return False
     if cues.has("plan_name size operator subscription") or cues.has(_ANOTHER_MATTER):
         return False

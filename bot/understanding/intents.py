@@ -39,7 +39,7 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
     verdict = weigh(cues, cues.context.intent if follows else intent, fact_cues)
     if follows:
         return Choice(
-            "fact" if verdict == "fact" and not cues.has("name figure money denied months") else None
+            "fact" if verdict == "fact" and not cues.has("name figure money denied months code") else None
         )
     if verdict == "fact" or (intent is None and (cues.named or cues.context.pricelists)):
         return Choice("fact")

@@ -5,8 +5,8 @@ from functools import cache, lru_cache
 
 from bot.understanding.items import NO_TAGS, Tags
 from bot.understanding.question import Term
-from bot.understanding.tokens import Token
-from bot.understanding.vocabulary import CACHED_WORDS, Vocabulary
+from bot.understanding.tokens import CACHED_WORDS, Token
+from bot.understanding.vocabulary import Vocabulary
 from locales import DEFAULT_LANGUAGE, LANGUAGES
 
 SWITCH_MARGIN = 2  # one foreign word does not change the language of a conversation
@@ -22,6 +22,7 @@ _SEARCHED_AS = {
     "money_word": "price",
     "wanted_price": "price",
 }
+_NOT_WORTH_A_GUESS = frozenset({"person", "off_topic", "not", "no", "penalty"})
 SLIGHT = "~"
 _ASKING = frozenset({"how_much", "how", "not", "without"})
 _SLIGHT_WORDS = _ASKING | {"filler", "which", "have", "more_time", "each"}
@@ -55,6 +56,9 @@ class Lexicon:
     def phrase_at(self, words: Sequence[str], start: int, language: str) -> tuple[int, Tags] | None:
         return self.vocabularies[language].phrase_at(words, start)
 
+    def is_ordinary(self, word: str) -> bool:
+        return any(word in vocabulary.ordinary for vocabulary in self.vocabularies.values())
+
     def searchable(self, concepts: Tags) -> Term:
         return frozenset("@" + _SEARCHED_AS.get(concept, concept) for concept in concepts - self.grammar)
 
@@ -69,7 +73,9 @@ class Lexicon:
         return NO_TAGS
 
     def _corrected(self, word: str, language: str) -> str | None:
-        return self.vocabularies[language].corrected(word)
+        vocabulary = self.vocabularies[language]
+        mended = None if word in vocabulary.ordinary else vocabulary.corrected(word)
+        return None if mended and vocabulary.concepts(mended) & _NOT_WORTH_A_GUESS else mended
 
     def _is_listed(self, word: str) -> bool:
         return any(vocabulary.is_listed(word) for vocabulary in self.vocabularies.values())
@@ -86,6 +92,8 @@ class Lexicon:
     def _only_language(self, word: str, raw: str) -> str | None:
         knowing = [each for each in self.vocabularies.values() if each.concepts(word)]
         knowing = knowing or [each for each in self.vocabularies.values() if each.patterns(word)]
+        if not knowing and not raw.istitle():
+            knowing = [each for each in self.vocabularies.values() if word in each.ordinary]
         if len(knowing) > 1:
             knowing = [each for each in knowing if each.is_listed(word)]
         spelling = [each for each in self.vocabularies.values() if not each.letters.isdisjoint(raw.lower())]

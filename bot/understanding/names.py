@@ -7,12 +7,12 @@ from functools import lru_cache
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from bot.language.typos import SHORTEST_WORD
 from bot.understanding.items import PREPOSITIONS, Name, Tags, tags
 from bot.understanding.lexicon import lexicon
 from bot.understanding.places import is_place_word
 from bot.understanding.question import Ids
-from bot.understanding.tokens import Token, tokenize
-from bot.understanding.vocabulary import CACHED_WORDS, SHORTEST_TYPO
+from bot.understanding.tokens import CACHED_WORDS, Token, tokenize
 from knowledge.catalogue import Catalogue
 from locales import LANGUAGES, read_vocabulary
 
@@ -264,15 +264,16 @@ class Names:
                         if (ending or base == word) and not is_another:
                             self._forms.setdefault(form, word)
         self._forms |= self._same
-        self._long_forms = [form for form in self._forms if len(form) >= SHORTEST_TYPO]
+        self._long_forms = [form for form in self._forms if len(form) >= SHORTEST_WORD]
 
     def _key(self, word: str) -> str:
         if word in self._forms:
             return self._forms[word]
         if (
-            len(word) < SHORTEST_TYPO
+            len(word) < SHORTEST_WORD
             or not word.isalpha()
             or self._lexicon.is_listed(word)
+            or self._lexicon.is_ordinary(word)
             or is_place_word(word)
         ):
             return word

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from bot.understanding.items import CALLING, ENDS, Item, Name, near, tags
 from bot.understanding.question import UseSlots
+from bot.understanding.roles import calls_them
 from knowledge.numbers import FOREIGN_NETWORKS
 
 _NAMED_NETWORKS = ("favourite", "virtual", "partner", "satellite")
@@ -23,6 +24,8 @@ def read_other_party(items: Sequence[Item], use: UseSlots) -> None:
             use.kind = use.kind or "mobile"
         elif use.network is None or "own_network" in item.tags:
             use.network = _network_by_words(items, index)
+    if use.visited_network in FOREIGN_NETWORKS and calls_them(items):
+        use.network, use.visited_network = use.visited_network, None
 
 
 def _read_network_name(name: Name, visited: bool, use: UseSlots) -> None:

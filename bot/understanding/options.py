@@ -15,6 +15,10 @@ from knowledge.places import HOME
 DAY = 24 * 60 * 60
 MONTH = 30
 _PERIODS = {"daily": 1, "five_day": 5, "weekly": 7, "monthly": MONTH}
+_ANOTHER_SUBJECT = tags(
+    "plan_name size place towards duration gone after travel new_topic virtual partner number "
+    "subscription top_up"
+)
 _BESIDE_NAME = tags(
     "roaming minute sms call origin each from for in by filler determiner pack option and data monthly "
     "weekly daily included"
@@ -80,10 +84,12 @@ class OptionFinder:
                 if fitting and (beside or fitting != options):
                     options = fitting
                     items[position] = replace(items[position], tags=tags("trait"), quantity=None)
-        for concept in found & {*_PERIODS, "renews", "one_off"}:
-            if concept != "monthly" or near(items, index, tags("monthly"), before=3, after=3):
-                options = self._having(options, {concept})
-        return options
+        if {"kin", "month"} <= found:
+            options = self._having(options, {"monthly"})
+        periods = set(found & _PERIODS.keys())
+        if not near(items, index, tags("monthly"), before=3, after=3):
+            periods.discard("monthly")  # "koliko je mjesečno?"
+        return self._having(self._having(options, periods), set(found & {"renews", "one_off"}))
 
     def _kin_of(self, options: Ids) -> Ids:
         """Those of the same name or, where there are none, of the same kind."""
@@ -165,9 +171,9 @@ def _described_at(items: Sequence[Item]) -> int | None:
 
 def _varied_at(items: Sequence[Item]) -> int | None:
     """As in "And the daily one?", "a onaj od 7 GB?": another size of the option that was just asked about."""
-    if not concepts_of(items).isdisjoint(tags("plan_name size place towards duration gone after travel")):
+    if not concepts_of(items).isdisjoint(_ANOTHER_SUBJECT):
         return None
-    traits = tags("daily weekly monthly five_day days months amount money figure")
+    traits = tags("daily weekly month five_day days months amount money figure")
     return next((index for index, item in enumerate(items) if item.any_of(traits)), None)
 
 

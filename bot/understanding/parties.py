@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bot.understanding.items import CALLING, ENDS, Item, Name, at, clause, concepts_of, near, neighbour, tags
+from bot.understanding.question import Context
 from bot.understanding.roles import is_incoming
 from knowledge.places import HOME
 
@@ -12,13 +13,20 @@ _USE = CALLING | tags("sms duration minute calls")
 _OWN_NAMES = tags("operator plan_name")
 
 
-def mark_parties(items: list[Item]) -> list[Item]:
+def mark_parties(items: list[Item], context: Context) -> list[Item]:
     """Retags operators that are called or visited, and lines that are the subscriber's own."""
     items = _with_subscriber_told_of(items)
     marked = list(items)
+    # "A ženi na haloo?" asks the same for her, where her network could not change the answer.
+    network_matters = (
+        context.intent in (None, "price", "allowance", "budget", "bill", "compare") and not context.abroad
+    )
+    is_other_subscriber = not network_matters and concepts_of(items).isdisjoint(
+        _USE | tags("to amount other_operator")
+    )
     for index, item in enumerate(items):
         if item.any_of(tags("operator other_operator")):
-            if side := _side_of_operator(items, index):
+            if not is_other_subscriber and (side := _side_of_operator(items, index)):
                 marked[index] = replace(item, tags=frozenset({side}))
         elif item.any_of(tags("fixed prepaid office_phone mobile")) and _is_own_line(items, index):
             kind = "prepaid" if "prepaid" in item.tags else "mobile" if "mobile" in item.tags else "fixed"
@@ -29,7 +37,7 @@ def mark_parties(items: list[Item]) -> list[Item]:
 def _with_subscriber_told_of(items: list[Item]) -> list[Item]:
     """In "a friend on haloo is in Zurich", with no word of the speaker, the friend is the subscriber."""
     found = concepts_of(items)
-    if "person" not in found or not found.isdisjoint(tags("self i_ring both")):
+    if "person" not in found or not found.isdisjoint(tags("self i_ring both first_person")):
         return items
     index = next(index for index, item in enumerate(items) if "person" in item.tags)
     if near(items, index, _USE | tags("to send"), before=3):
@@ -103,7 +111,7 @@ def _is_another_persons(items: Sequence[Item], index: int, lead: Item) -> bool:
         if item.any_of(tags("self have from both place")):
             return False
         if item.any_of(tags("person colleague")):
-            return True
+            return lead.any_of(tags("in by is person colleague"))
         if (
             item.any_of(ENDS)
             and near(items, index, tags("to"), before=4)

@@ -6,8 +6,9 @@ MOST_PARTS = 3
 _ASKING = tags("how_much which how whether")
 _WANTING = tags("wanted_price")  # "the price of X, and how much data?"
 _SUBJECTS = tags(
-    "amount fee data sms mms minute call ring i_ring incoming option option_name place contract dialled sim "
-    "plan_name size billing_unit speed zone change cancel activate"
+    "amount fee data sms mms minute call ring i_ring incoming option option_name place contract dialled "
+    "sim daily weekly five_day monthly member mobile validity plan_name size billing_unit speed zone "
+    "change cancel activate"
 )
 
 

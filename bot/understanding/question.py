@@ -87,6 +87,7 @@ class Context:
     service: Service | None = None
     awaiting: str | None = None
     options: Ids = frozenset()  # those last asked about
+    abroad: bool = False
 
 
 @dataclass(slots=True)

@@ -14,6 +14,7 @@ from bot.understanding.parties import mark_parties
 from bot.understanding.parts import split_questions
 from bot.understanding.plans import named_plans
 from bot.understanding.question import Context, Ids, Question, Reading, Slots
+from bot.understanding.rereading import reread
 from bot.understanding.scanner import Scanner
 from bot.understanding.search import Search
 from bot.understanding.usage import read_usage
@@ -35,20 +36,27 @@ class Reader:
 
     def read(self, message: str, context: Context) -> Reading:
         language, items = self._scanner.scan(message, context)
-        items = mark_parties(without_denied(items))
+        items = mark_parties(without_denied(reread(items, language)), context)
         found = concepts_of(items)
         pricelists = self._pricelists(items) or context.pricelists
-        reading = Reading(next((each for each in LANGUAGES if f"speak_{each}" in found), language))
-        for part in split_questions(items):
-            reading.questions += self._questions(part, language, context, pricelists)
-            last = reading.questions[-1]
+        parts = split_questions(items)
+        questions = self._in_turn(parts, language, context, pricelists)
+        if len(parts) > 1 and any(question.intent == "out_of_scope" for question in questions):
+            questions = self._questions(items, language, context, pricelists)  # that part was only a story
+        return Reading(next((each for each in LANGUAGES if f"speak_{each}" in found), language), questions)
+
+    def _in_turn(
+        self, parts: list[list[Item]], language: str, context: Context, pricelists: Ids
+    ) -> list[Question]:
+        """Each part is read as if the one before had been a message of its own."""
+        questions: list[Question] = []
+        for part in parts:
+            questions += self._questions(part, language, context, pricelists)
+            last = questions[-1]
             options = frozenset().union(*last.slots.options) or context.options
-            context = Context(
-                language, pricelists, last.intent or context.intent, last.slots.use.service, options=options
-            )
-        asked = [question for question in reading.questions if question.intent != "out_of_scope"]
-        reading.questions = asked or reading.questions[:1]
-        return reading
+            intent = last.intent or context.intent
+            context = Context(language, pricelists, intent, last.slots.use.service, options=options)
+        return questions
 
     def _questions(
         self, items: list[Item], language: str, context: Context, pricelists: Ids
@@ -76,6 +84,8 @@ class Reader:
         cues = Cues(items, slots, context, unexplained, usage.places.bare, _continues(items, slots))
         intent, with_fee, with_fact = choose_intent(cues, self.search.cues_met(slots.terms, pricelists))
         doubt = unknown_name(items, slots, sizes_fit) if intent != "out_of_scope" else None
+        if doubt and intent == "fact" and cues.wants_figure:
+            intent = "plan_fee"  # the word that looked like the subject is the plan's name
         if doubt is None and (intent or context.intent) in ("price", "budget", "bill", "trip"):
             doubt = unaccounted(items, slots, usage.places)
         question = Question(intent, slots, cues.leans, usage.places.bare, doubt, unexplained, with_fact)

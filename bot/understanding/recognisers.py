@@ -47,7 +47,7 @@ def _budget(cues: Cues) -> str | None:
         return (
             "budget" if is_counted and spends_credit and cues.beside("for", "credit price", after=2) else None
         )
-    if cues.has("gift why") or (cues.has("top_up") and not (cues.counts_units or cues.has("how_long"))):
+    if cues.has("gift why") or (cues.has("top_up") and not (cues.counts_units and cues.has("can for"))):
         return None
     is_price_of_plan = cues.beside("money", "pack plan option plan_name subscription", before=2)
     if is_price_of_plan and cues.has("included is") and not cues.abroad:
@@ -59,7 +59,13 @@ def _advice(cues: Cues) -> str | None:
     slots = cues.slots
     is_advised = cues.has("advice") and (cues.has("plan pack option") or not cues.asks_cost)
     seeks = (
-        cues.has("cheapest") or is_advised or (cues.has("cheaper compare") and cues.has("or which compare"))
+        cues.has("cheapest")
+        or is_advised
+        or (
+            cues.has("cheaper compare")
+            and cues.has("or which compare")
+            and not (cues.has("contract") and len(slots.plans) == 1 and not cues.amount)
+        )
     )
     picks_plan = len(slots.plans) > 1 or (
         cues.beside("which cheapest advice", "plan", after=3) and not slots.days
@@ -158,7 +164,7 @@ def _group_size(cues: Cues) -> str | None:
         return None
     is_limited = cues.beside("limit least", "member", before=3, after=3)
     is_counted = (
-        cues.beside("how_much", "member number", after=2)
+        cues.beside("how_much", "member number mobile fixed", after=2)
         and not cues.has("favourite partner virtual")
         and not cues.asks_cost
         and not cues.has("each copula")
@@ -222,7 +228,7 @@ def _plan(cues: Cues) -> str | None:
         return "plan_fee"
     if cues.has("included details") and not cues.has("fee contract") and not cues.asks_cost:
         return "plan_details" if len(cues.unexplained) <= 2 else None
-    if cues.has("contract") or (cues.has("month months") and (cues.wants_figure or cues.has("fee"))):
+    if cues.has("contract") or (cues.has("month months") and (cues.wants_figure or cues.has("fee monthly"))):
         return "plan_fee"
     return _bare_plan(cues)
 

@@ -42,6 +42,7 @@ _ACCOUNTED = {
         "plan_list": f"{_PLANS} all",
         "set_plan": f"{_LINES} use",
         "group_size": f"{_LINES} limit least add",
+        "compare": f"{_USES} cheapest cheaper advice compare contract least light medium heavy all_operators",
         "option": _OPTIONS,
         "travel_card": _OPTIONS,
         **dict.fromkeys(CHANGE_INTENTS, _CHANGES),
@@ -64,7 +65,12 @@ def weigh(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]])
     if _is_well_founded(cues, intent):
         return "both" if here > (intent == "price" and cues.has("amount calls")) else "intent"
     elsewhere = any(_strangeness(cue, accounted) for cue, is_here in fact_cues if not is_here)
-    if here or (elsewhere and intent in _EASILY_MISTAKEN and not cues.has("place")):
+    if here or (
+        elsewhere
+        and intent in _EASILY_MISTAKEN
+        and not cues.other_party
+        and not cues.has("place subscription")
+    ):
         return "fact"
     if (
         own_cues
@@ -100,6 +106,8 @@ def _is_well_founded(cues: Cues, intent: str) -> bool:
         return cues.has("option_name trait kin") and (cues.wants_figure or cues.has("code cancel how fee"))
     if intent == "plan_fee":
         return _names_one_plan(cues) and (cues.has("subscription monthly") or bool(slots.contract_months))
+    if intent == "compare":
+        return cues.amount or len(slots.plans) > 1
     if intent in CHANGE_INTENTS:
         return slots.months is not None or len(slots.plans) > 1
     return (

@@ -69,7 +69,7 @@ def _rings_me(items: Sequence[Item], verb: int) -> bool:
     for distance, item in enumerate(clause(items, verb, -1, reach=4), 1):
         if item.any_of(_PAYING) or "self" in item.tags:
             return False
-        if "me" in item.tags:
+        if "me_before" in item.tags:
             return not at(items, verb - distance - 1).any_of(_PAYING)
     return False
 
@@ -91,15 +91,24 @@ def read_places(items: Sequence[Item], incoming: bool, directed: bool) -> Places
             role = mentions[-1][1]
         if role:
             mentions.append(Mention(country, role, joined))
+    if directed and calls_them(items):
+        mentions = [each._replace(role="theirs") if each.role == "in" else each for each in mentions]
     if directed:
         places = _assigned(
             [Mention(country, _for_service(role, incoming), joined) for country, role, joined in mentions],
             incoming,
         )
     else:
-        places = _all_visited(mentions, any(item.any_of(_PARTIES) for item in items))
+        places = _all_visited(mentions)
     places.staying = any(role == "here" and country in places.locations for country, role, _ in mentions)
     return places
+
+
+def calls_them(items: Sequence[Item]) -> bool:
+    """As in "Svi su u Srbiji. Koliko je minuta prema njima?": the place was theirs."""
+    return any(
+        "them" in item.tags and "towards" in at(items, index - 1).tags for index, item in enumerate(items)
+    )
 
 
 def _role(items: Sequence[Item], index: int, incoming: bool) -> Role | None:
@@ -165,7 +174,8 @@ def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role
         if "is" in item.tags and near(items, index, _PARTIES, before=6):
             return "theirs"
         if item.any_of(_PARTIES) or (item.any_of(_NUMBERS | {"dialled"}) and not incoming):
-            return "theirs"
+            is_origin = "origin" in neighbour(items, items.index(item), -1, tags("determiner")).tags
+            return "from" if is_origin and not incoming else "theirs"
         if item.any_of(CALLING | {"sms"}):
             is_verb = item.any_of(tags("ring i_ring"))
             return "theirs" if unknown_between and is_verb and not incoming else "in"
@@ -220,10 +230,9 @@ def _for_service(role: Role, incoming: bool) -> Role:
     return {"from": "theirs", "for": "in", "to": "in", "bare": "in"}.get(role, role)  # type: ignore[return-value]
 
 
-def _all_visited(mentions: list[Mention], others_named: bool) -> Places:
-    countries = list(
-        dict.fromkeys(country for country, role, _ in mentions if role != "theirs" or not others_named)
-    )
+def _all_visited(mentions: list[Mention]) -> Places:
+    own = [each for each in mentions if each.role != "theirs"] or mentions
+    countries = list(dict.fromkeys(each.place for each in own))
     abroad = [country for country in countries if country != HOME]
     if [role for _, role, _ in mentions] == ["bare"]:
         return Places(bare=countries[0])

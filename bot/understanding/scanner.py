@@ -11,8 +11,7 @@ from bot.understanding.quantities import find_quantities
 from bot.understanding.quantity_words import quantity_words
 from bot.understanding.question import Context
 from bot.understanding.spans import Dialled, Quantity
-from bot.understanding.tokens import Token, tokenize
-from bot.understanding.vocabulary import CACHED_WORDS
+from bot.understanding.tokens import CACHED_WORDS, Token, tokenize
 from knowledge.catalogue import Catalogue
 from locales import LANGUAGES
 
@@ -54,7 +53,10 @@ class Scanner:
             return item
 
         for span in self._names.find(tokens, not message.isupper(), context.pricelists):
-            take(span.start, span.end, span.tags).name = span.name
+            has_ending = (
+                span.end < len(tokens) and tokens[span.end].hyphened and len(tokens[span.end].text) < 3
+            )
+            take(span.start, span.end + has_ending, span.tags).name = span.name  # as in "mts-u"
         language = self._lexicon.language_of(
             [t for i, t in enumerate(tokens) if i not in taken], context.language
         )
@@ -124,7 +126,7 @@ class Scanner:
 
     def _unglued(self, word: str) -> int:
         """Where a missing space belongs ("pricajm", "izhrvatske"), or 0."""
-        if not 3 < len(word) <= LONGEST_GLUED or self._is_known(word):
+        if not 3 < len(word) <= LONGEST_GLUED or self._is_known(word) or self._lexicon.is_ordinary(word):
             return 0
         if any(quantity_words(language).knows(word) for language in LANGUAGES):
             return 0
@@ -141,7 +143,7 @@ class Scanner:
         """A short first word is as often a prefix, unless it is a preposition before a place or a name."""
         if len(second) < 4 or not (self._is_known(first) and self._is_known(second)):
             return False
-        if len(first) > 2:
+        if len(first) > 2 and (self._lexicon.is_listed(second) or self._names.knows(second)):
             return True
         is_preposition = any(PREPOSITIONS & self._lexicon.concepts(first, each) for each in LANGUAGES)
         return is_preposition and (is_place_word(second) or (len(first) > 1 and self._names.knows(second)))

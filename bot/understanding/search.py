@@ -10,12 +10,12 @@ from functools import lru_cache
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from bot.language.typos import SHORTEST_WORD
 from bot.understanding.items import Item, tags
 from bot.understanding.lexicon import SLIGHT, lexicon
 from bot.understanding.places import find_places
 from bot.understanding.question import Ids, Term
-from bot.understanding.tokens import tokenize
-from bot.understanding.vocabulary import CACHED_WORDS, SHORTEST_TYPO
+from bot.understanding.tokens import CACHED_WORDS, tokenize
 from knowledge.catalogue import Catalogue
 from knowledge.model import Fact, Rate
 from knowledge.places import HOME
@@ -50,6 +50,7 @@ _MATTERS = frozenset(
         "surcharge fair_use leave speed favourite balance block partner virtual left"
     )
 )
+_MATTER_CONCEPTS = frozenset(key[1:] for key in _MATTERS)
 
 Told = Fact | Rate
 Cue = tuple[Term, ...]
@@ -87,7 +88,7 @@ class Search:
         self._rarity = {key: math.log(1 + len(documents) / count) for key, count in counts.items()}
         self._rarest = math.log(1 + len(documents))
         self._cue_keys = {key for cue in self._cues for term in cue for key in term}
-        self._long_keys = sorted(key for key in self._cue_keys if len(key) >= SHORTEST_TYPO and key[0] != "@")
+        self._long_keys = sorted(key for key in self._cue_keys if len(key) >= SHORTEST_WORD and key[0] != "@")
         # A cue is filed under its rarest word alone, since it needs them all.
         self._cues_by_key: dict[str, list[Cue]] = defaultdict(list)
         for cue in self._cues:
@@ -107,10 +108,16 @@ class Search:
             elif item.quantity:
                 units = frozenset(_UNIT_CONCEPTS.get(tag, tag) for tag in item.tags) - {"amount", "figure"}
                 terms += [frozenset({f"{item.quantity.value:f}"}), lexicon().searchable(units)]
+            elif not item.words:
+                terms.append(lexicon().searchable(item.tags & _MATTER_CONCEPTS))
             elif item.tags.isdisjoint(_NOT_SEARCHED):
                 found = _word_terms(item.words, frozenset() if item.name else item.tags, language)
                 named = frozenset({"@option"} if item.name else ())
-                terms += [term | named for term in found] if item.tags else map(self._mended, found)
+                terms += (
+                    [term | named for term in found]
+                    if item.tags or lexicon().is_ordinary(item.raw.lower())
+                    else map(self._mended, found)
+                )
         return tuple(dict.fromkeys(filter(None, terms)))
 
     def cued(self, terms: Sequence[Term]) -> Iterator[tuple[Cue, list[_Document]]]:
@@ -177,7 +184,7 @@ class Search:
 
     def _mend(self, term: Term) -> Term:
         stem = min(term)
-        if len(stem) <= SHORTEST_TYPO or stem in self._rarity:
+        if len(stem) <= SHORTEST_WORD or stem in self._rarity:
             return term
         near = process.extractOne(stem, self._long_keys, scorer=OSA.distance, score_cutoff=1)
         return frozenset({near[0]}) if near and near[0][0] == stem[0] else term

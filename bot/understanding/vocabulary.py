@@ -5,14 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
-
 from bot.language.folding import fold
+from bot.language.ordinary import ordinary_words
+from bot.language.typos import SHORTEST_WORD, Speller, is_likely_slip
+from bot.understanding.tokens import CACHED_WORDS
 from locales import read_vocabulary
 
-CACHED_WORDS = 20_000
-SHORTEST_TYPO = 5  # shorter words lie one slip apart too often
 STEM_LENGTH = 7
 
 Phrase = tuple[tuple[str, ...], frozenset[str]]  # its word patterns, and its concepts
@@ -26,6 +24,8 @@ class Vocabulary:
         self.endings = ("", *source["endings"].split())
         self.name_endings = tuple(source["name_endings"].split())
         self.abbreviations = frozenset(source["abbreviations"].split())
+        self.ordinary = ordinary_words(source["word_list"])
+        self.first_person_endings = tuple(source["first_person_endings"].split())
         self.grammar = frozenset(source["grammar"])
         self._suffixes = sorted({*self.endings, *source["verb_endings"].split()}, key=len, reverse=True)
         self._spellings = [(re.compile(pattern), plain) for pattern, plain in source["spellings"]]
@@ -39,9 +39,8 @@ class Vocabulary:
                 entries[tuple(fold(entry).split())].add(concept)
         for patterns, concepts in entries.items():
             self._add(patterns, frozenset(concepts))
-        self._by_initial: dict[str, list[str]] = defaultdict(list)
-        for form in self._forms:
-            self._by_initial[form[0]].append(form)
+        self._speller = Speller(self._forms)
+        self._stem_speller = Speller(self._stems)
         self.patterns = lru_cache(CACHED_WORDS)(self._patterns)
         self.concepts = lru_cache(CACHED_WORDS)(self._concepts)
         self.stem = lru_cache(CACHED_WORDS)(self._stem)
@@ -65,32 +64,18 @@ class Vocabulary:
         return best
 
     def corrected(self, word: str) -> str | None:
-        """The known word that this is one slip away from."""
-        if len(word) < SHORTEST_TYPO:
-            return next((swap for swap in _swaps(word) if len(word) > 3 and swap in self._forms), None)
+        """The known word that this is one likely slip away from."""
+        if len(word) < SHORTEST_WORD:
+            return next((swap for swap in _swaps(word) if swap in self._forms), None)
         word = self._respelled(word)
-        near = process.extract(
-            word, self._by_initial.get(word[0], ()), scorer=OSA.distance, score_cutoff=1, limit=None
-        )
-        # In a short word a changed letter mostly makes another word; a lost or swapped one is a slip.
-        slips = [
-            form
-            for form, *_ in near
-            if len(word) > 6 or len(form) != len(word) or sorted(form) == sorted(word)
-        ]
-        if slips:
+        if slips := [form for form in self._speller.near(word) if is_likely_slip(word, form)]:
             return max(
                 slips, key=lambda form: (self.concepts(form).isdisjoint(self.grammar), len(form), form)
             )
-        for stem in self._stems:
-            if len(stem) >= SHORTEST_TYPO and stem[0] == word[0]:
-                for length in (len(stem), len(stem) - 1, len(stem) + 1):
-                    if length >= SHORTEST_TYPO and OSA.distance(word[:length], stem, score_cutoff=1) <= 1:
-                        return (
-                            stem + word[length:]
-                            if len(stem) > SHORTEST_TYPO or sorted(word[:length]) == sorted(stem)
-                            else None
-                        )
+        for length in range(len(word), SHORTEST_WORD - 1, -1):
+            for stem in self._stem_speller.near(word[:length]):
+                if sorted(stem) == sorted(word[:length]) or len(stem) > SHORTEST_WORD + 1:
+                    return stem + word[length:]
         return None
 
     def is_listed(self, word: str) -> bool:

@@ -208,9 +208,9 @@ def billing_unit(enquiry: Enquiry) -> Answer:
     described = quoter.describe(plan)
     uses = [described.use, *(use for _, use in quoter.elsewhere(described))]
     rates = [(use, rate) for use in uses if (rate := quoter.rate(plan, use)) and rate.price]
-    if not rates or (described.stated and len(uses) == 1):
+    if not rates or (described.stated and len(uses) == 1 and described.use.amount not in (1, 60)):
         return price(enquiry)
-    described.use, rate = rates[0]
+    (described.use, rate), described.stated = rates[0], False
 
     def gist(each: Plan, use: Use) -> object:
         use = use if len(uses) == 1 or each is plan else described.use

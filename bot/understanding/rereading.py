@@ -1,0 +1,36 @@
+"""Words that mean something else where they stand."""
+
+from dataclasses import replace
+
+from bot.understanding.items import NO_TAGS, Item, at, near, tags
+from bot.understanding.lexicon import lexicon
+
+_FIT_FOR_A_NAME = tags("data limit unlimited medium light heavy")
+
+
+def reread(items: list[Item], language: str) -> list[Item]:
+    return [_reread(items, index, language) or item for index, item in enumerate(items)]
+
+
+def _reread(items: list[Item], index: int, language: str) -> Item | None:
+    item = items[index]
+    if not item.tags:
+        return replace(item, tags=tags("self")) if _tells_where_i_am(items, index, language) else None
+    if "put" in item.tags and near(items, index, tags("money"), before=2, after=3):
+        return Item(item.raw, (), tags("top_up"))
+    if index and item.any_of(_FIT_FOR_A_NAME) and item.raw.istitle() and not item.quantity:
+        is_coined = near(items, index, tags("plan"), before=2, after=2)  # "the Mega Max plan"
+        return replace(item, tags=NO_TAGS) if is_coined else None
+    return None
+
+
+def _tells_where_i_am(items: list[Item], index: int, language: str) -> bool:
+    """Any verb in the first person does, as in "sjedim u Beogradu"."""
+    place = at(items, index + 2).place
+    return (
+        place is not None
+        and "dative" in place.cases
+        and "in" in at(items, index + 1).tags
+        and not near(items, index, tags("by in to from"), before=1)
+        and "".join(items[index].words).endswith(lexicon().vocabularies[language].first_person_endings)
+    )
