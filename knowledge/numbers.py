@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import zip_longest
 from typing import Literal
 
@@ -65,11 +66,13 @@ def _foreign_number(digits: str) -> Dialled | None:
         return None
     if literal_prefix(_DIALLING["satellite"], digits) is not None:
         return Dialled(kind="satellite", country=None, national="00" + digits, international=digits)
-    number = _nearest_valid(digits)
-    region = phonenumbers.region_code_for_number(number) if number else None
-    if number is None or region not in phonenumbers.SUPPORTED_REGIONS:
+    found = _nearest_valid(digits)
+    if found is None:
         return None
-    line = phonenumbers.number_type(number)
+    number, line = found
+    region = phonenumbers.region_code_for_number(number)
+    if region not in phonenumbers.SUPPORTED_REGIONS:
+        return None
     digits = _without_trunk_prefix(digits, number)
     return Dialled(
         kind=_KINDS.get(line, "service"),
@@ -80,15 +83,15 @@ def _foreign_number(digits: str) -> Dialled | None:
     )
 
 
-def _nearest_valid(digits: str) -> PhoneNumber | None:
+def _nearest_valid(digits: str) -> tuple[PhoneNumber, int] | None:
     """The first digits decide the price, so a number that is a digit short or long still counts."""
     for candidate in (digits, digits + "0", digits[:-1]):
         try:
             number = phonenumbers.parse("+" + candidate)
         except phonenumbers.NumberParseException:
             return None
-        if phonenumbers.is_valid_number(number):
-            return number
+        if (line := phonenumbers.number_type(number)) != PhoneNumberType.UNKNOWN:
+            return number, line
     return None
 
 
@@ -98,9 +101,32 @@ def _without_trunk_prefix(digits: str, number: PhoneNumber) -> str:
     return digits if number.italian_leading_zero else code + digits.removeprefix(code).removeprefix("0")
 
 
+class Patterns:
+    """Number patterns, compiled."""
+
+    def __init__(self, patterns: Iterable[str]) -> None:
+        self.patterns = tuple(dict.fromkeys(patterns))
+        wild = [pattern.replace("x", ".").replace("*", ".*") for pattern in self.patterns]
+        marks = "".join(f"(?:(?={each}$)())?" for each in wild)
+        self._marking = re.compile(f"(?=(?:{'|'.join(wild)})$){marks}")
+
+    def fitting(self, digits: str) -> tuple[str | None, ...]:
+        """For each pattern, None if it does not fit. Empty if none does."""
+        found = self._marking.match(digits)
+        return found.groups() if found else ()
+
+
+_compiled = lru_cache(maxsize=4096)(Patterns)
+
+
 def literal_prefix(patterns: Iterable[str], digits: str) -> int | None:
     """How many leading digits the best fitting pattern spells out. None if no pattern fits."""
-    return max((literal_length(pattern) for pattern in patterns if overlap(pattern, digits)), default=None)
+    compiled = _compiled(tuple(patterns))
+    if not (marks := compiled.fitting(digits)):
+        return None
+    return max(
+        literal_length(each) for each, mark in zip(compiled.patterns, marks, strict=True) if mark is not None
+    )
 
 
 def literal_length(pattern: str) -> int:

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from knowledge.model import Allowance, Service
+from rating.money import NOTHING
 from rating.subscriber import Subscriber
 from rating.tariff import serves
 from rating.units import GRAINS_PER_ALLOWANCE, draw_per_grain
@@ -19,13 +20,15 @@ class Balances:
         self._tariff = subscriber.tariff
         self._own: Spending = {}
         self._shared = shared
+        self._counters: dict[Allowance, tuple[int | Fraction, Spending]] = {}
 
     def is_shared(self, allowance: Allowance) -> bool:
         option = self._tariff.owners[allowance]
         return allowance.shared or (option is not None and option.shared)
 
     def left(self, allowance: Allowance) -> int | Fraction:
-        return self._granted(allowance) - self._spending(allowance).get(allowance, 0)
+        granted, spending = self._counters.get(allowance) or self._counter(allowance)
+        return granted - spending[allowance] if allowance in spending else granted
 
     def grains_left(self, allowance: Allowance, service: Service) -> int:
         """A cap lasts no longer than the allowance that it is a part of."""
@@ -37,15 +40,23 @@ class Balances:
         """Spends up to so many grains, and tells how many there were."""
         grains = min(wanted, self.grains_left(allowance, service))
         counter: Allowance | None = allowance
-        while counter is not None:
+        while grains and counter is not None:
             self._spend(counter, grains * draw_per_grain(counter, service))
             counter = self._tariff.parents.get(counter)
         return grains
 
     def pay(self, allowance: Allowance, due: Fraction) -> Fraction:
-        paid = min(due, Fraction(self.left(allowance)))
-        self._spend(allowance, paid)
-        return paid
+        """Spends up to so much money, and tells how much there was."""
+        granted, spending = self._counters.get(allowance) or self._counter(allowance)
+        spent = spending.get(allowance, NOTHING)
+        if spent == granted:
+            return NOTHING
+        after = spent + due if spent else due
+        if after < granted:
+            spending[allowance] = after
+            return due
+        spending[allowance] = granted
+        return Fraction(granted - spent)
 
     def remaining(self, allowance: Allowance) -> Fraction:
         """In the allowance's own unit."""
@@ -76,9 +87,12 @@ class Balances:
         money = Fraction(copies * numerator, denominator)
         return money * self._tariff.vat_factor if allowance.without_vat else money
 
-    def _spend(self, allowance: Allowance, amount: int | Fraction) -> None:
-        spending = self._spending(allowance)
+    def _spend(self, allowance: Allowance, amount: int) -> None:
+        _, spending = self._counters[allowance]
         spending[allowance] = spending.get(allowance, 0) + amount
 
-    def _spending(self, allowance: Allowance) -> Spending:
-        return self._shared if self.is_shared(allowance) else self._own
+    def _counter(self, allowance: Allowance) -> tuple[int | Fraction, Spending]:
+        """How much was granted, and where its spending is kept."""
+        spending = self._shared if self.is_shared(allowance) else self._own
+        counter = self._counters[allowance] = self._granted(allowance), spending
+        return counter

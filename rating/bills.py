@@ -10,7 +10,7 @@ from knowledge import Catalogue
 from knowledge.model import Allowance, Line, Option
 from rating.balances import Spending
 from rating.errors import RequestError
-from rating.groups import Batch, batches, shared_fees
+from rating.groups import Batch, Rater, batches, one_by_one, shared_fees
 from rating.items import RatedFee
 from rating.limits import check_at_most
 from rating.membership import check_size
@@ -44,23 +44,29 @@ def bill(catalogue: Catalogue, request: BillRequest, *, today: date) -> Result:
     return trace_bill(Trace(tariff_of(catalogue, request.plan)), catalogue, request, today)
 
 
-def trace_bill(trace: Trace, catalogue: Catalogue, request: BillRequest, today: date) -> Result:
+def trace_bill(
+    trace: Trace, catalogue: Catalogue, request: BillRequest, today: date, rate: Rater = one_by_one
+) -> Result:
     tariff = trace.tariff
     try:
         group = _group(catalogue, request, trace)
         partner_fee = _partner_fee(tariff, request.partner_groups)
     except NotOfferedError as refusal:
         return unavailable(tariff, refusal.note, today)
-    remaining = trace_month(trace, group)
+    remaining = trace_month(trace, group, rate)
     if partner_fee:
         trace.add_fee(partner_fee)
     return trace.result(today, remaining=remaining.items())
 
 
-def trace_month(trace: Trace, group: Sequence[Members]) -> dict[Allowance, Fraction]:
+def trace_month(
+    trace: Trace, group: Sequence[Members], rate: Rater = one_by_one
+) -> dict[Allowance, Fraction]:
     """Adds the group's fees and usage to the trace, and tells what is left of each allowance."""
     tariff, shared = trace.tariff, Spending()
-    rated = [batch for each in group for batch in batches(each.subscriber, each.usage, each.count, shared)]
+    rated = [
+        batch for each in group for batch in batches(each.subscriber, each.usage, each.count, shared, rate)
+    ]
     months: dict[Line, Month] = {batch.month.subscriber.line: batch.month for batch in rated}
     for fee in tariff.monthly_fees(None):
         trace.add_fee(rated[0].month.plan_fee(fee))

@@ -1,6 +1,6 @@
 """Many members with the same usage, rated without going through them one by one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from rating.balances import Spending
@@ -20,12 +20,21 @@ class Batch:
     option_fees: list[RatedFee]  # of what each member bought; a shared option is not a member's to pay
 
 
-def batches(subscriber: Subscriber, usage: Sequence[Use], members: int, shared: Spending) -> Iterator[Batch]:
+Rater = Callable[[Month, Sequence[Use]], list[RatedUse]]
+
+
+def one_by_one(month: Month, usage: Sequence[Use]) -> list[RatedUse]:
+    return [month.rate(use) for use in usage]
+
+
+def batches(
+    subscriber: Subscriber, usage: Sequence[Use], members: int, shared: Spending, rate: Rater = one_by_one
+) -> Iterator[Batch]:
     """Members spend the shared allowances in turn, so a new batch starts only where one of those runs out."""
     while members:
         before = dict(shared)
         month = Month(subscriber, shared)
-        uses = [month.rate(use) for use in usage]
+        uses = rate(month, usage)
         fees = [
             month.option_fee(option, count)
             for option, count in subscriber.bought.items()

@@ -7,7 +7,7 @@ from knowledge.model import Allowance, Discount, Fee, Option, Price, Rate, Surch
 from rating.balances import Balances, Spending
 from rating.items import Item, RatedFee, RatedUse
 from rating.model import Use
-from rating.money import percent_of
+from rating.money import NOTHING, percent_of
 from rating.scopes import holds
 from rating.subscriber import Subscriber
 from rating.tariff import Match
@@ -26,20 +26,24 @@ class Month:
 
     def rate(self, use: Use) -> RatedUse:
         """Takes the same time whatever the use's count."""
-        line = self.subscriber.line
-        match = self.subscriber.tariff.match(use, line, self._options)
-        use, rate = match.use, match.rate
-        asked = asked_grains(use)
-        each = billed_grains(asked, rate)
-        rated = self._cover(match, asked, each)
-        if rated.excess and (rate is None or rate.price is None or rate.outcome != "priced"):
-            rated.status = "unavailable" if rate and rate.outcome == "unavailable" else "unpriced"
-        elif each:
-            _charge_use(rated, each)
-        if rated.cost:
-            self._pay(rated, [money for money in match.allowances if self._is_credit_for(money, match)])
-            self._discount(rated, lambda discount: any(holds(scope, use, line) for scope in discount.usage))
-        return rated
+        return self.rate_matched(self.match(use), asked_grains(use), use.count)
+
+    def match(self, use: Use) -> Match:
+        return self.subscriber.tariff.match(use, self.subscriber.line, self._options)
+
+    def rate_matched(self, match: Match, asked: int, count: int) -> RatedUse:
+        """So many uses of the match's kind, each of so many grains."""
+        each = billed_grains(asked, match.rate)
+        return self._price(self._cover(match, asked, each, count), count)
+
+    def price_alike(self, match: Match, allowance: Allowance | None, billed: int, count: int) -> RatedUse:
+        """Uses that one allowance covers whole, or that none covers. It spends nothing but money."""
+        included, excess = ([(allowance, billed)], 0) if allowance else ([], billed)
+        return self._price(RatedUse(match=match, billed=billed, included=included, excess=excess), count)
+
+    def credits_for(self, match: Match) -> list[Allowance]:
+        """The included money that may pay for such a use."""
+        return [each for each in match.allowances if each.unit == "money" and self._may_pay(each, match)]
 
     def plan_fee(self, fee: Fee) -> RatedFee:
         price, section = fee.price, fee.section
@@ -62,8 +66,8 @@ class Month:
         self._discount(rated, lambda discount: option.id in discount.options)
         return rated
 
-    def _cover(self, match: Match, asked: int, each: int) -> RatedUse:
-        billed = excess = each * match.use.count
+    def _cover(self, match: Match, asked: int, each: int, count: int) -> RatedUse:
+        billed = excess = each * count
         included = []
         for allowance in match.allowances:
             if excess and allowance.unit != "money":
@@ -76,9 +80,18 @@ class Month:
             excess -= each - part
         return RatedUse(match=match, billed=billed, included=included, excess=excess)
 
-    def _is_credit_for(self, allowance: Allowance, match: Match) -> bool:
-        if allowance.unit != "money":
-            return False
+    def _price(self, rated: RatedUse, count: int) -> RatedUse:
+        use, rate, line = rated.match.use, rated.match.rate, self.subscriber.line
+        if rated.excess and (rate is None or rate.price is None or rate.outcome != "priced"):
+            rated.status = "unavailable" if rate and rate.outcome == "unavailable" else "unpriced"
+        elif rated.billed:
+            _charge_use(rated, count)
+        if rated.cost:
+            self._pay(rated, self.credits_for(rated.match))
+            self._discount(rated, lambda discount: any(holds(scope, use, line) for scope in discount.usage))
+        return rated
+
+    def _may_pay(self, allowance: Allowance, match: Match) -> bool:
         owner = self.subscriber.tariff.owners[allowance]
         return not (
             allowance.at_own_rates and owner and match.option and match.option.priority != owner.priority
@@ -88,6 +101,9 @@ class Month:
         for allowance in credits:
             if paid := self.balances.pay(allowance, item.cost):
                 item.credits.append((allowance, paid))
+                if paid == item.cost:
+                    item.cost = NOTHING
+                    return
                 item.cost -= paid
 
     def _discount(self, item: Item, names_item: Callable[[Discount], bool]) -> None:
@@ -111,21 +127,25 @@ def _charge_fee(rated: RatedFee, price: Price | None, count: int) -> None:
         rated.charge(rated.kind, price, Fraction(count), rated.section)
 
 
-def _charge_use(rated: RatedUse, each: int) -> None:
+def _charge_use(rated: RatedUse, count: int) -> None:
+    def calls_in(grains: int) -> int:
+        return ceiling(grains * count, rated.billed)
+
     use, rate = rated.match.use, rated.match.rate
     unit = GRAINS_PER_PRICE[use.service]
     if rate and rate.price and rated.excess:
-        quantity = (
-            Fraction(ceiling(rated.excess, each)) if rate.per == "call" else Fraction(rated.excess, unit)
-        )
+        quantity = Fraction(calls_in(rated.excess)) if rate.per == "call" else Fraction(rated.excess, unit)
         rated.charge("use", rate.price, quantity, rate.section)
     if rate and rate.setup and use.service == "call":
-        rated.charge("setup", rate.setup, Fraction(use.count), rate.section)
+        rated.charge("setup", rate.setup, Fraction(count), rate.section)
     covered = 0
     for allowance, grains in rated.included:
-        calls_begun = ceiling(covered + grains, each) - ceiling(covered, each)
-        if allowance.setup and calls_begun and use.service == "call":
-            rated.charge("setup", allowance.setup, Fraction(calls_begun), allowance.section)
+        if (
+            allowance.setup
+            and use.service == "call"
+            and (begun := calls_in(covered + grains) - calls_in(covered))
+        ):
+            rated.charge("setup", allowance.setup, Fraction(begun), allowance.section)
         covered += grains
     for surcharge in rated.match.surcharges:
         for price, grains in _surcharged(surcharge, rate, rated).items():

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from bot.itemised.cheapest import Cheapest, find_cheapest, is_short
@@ -31,14 +32,15 @@ class CheckedRow(NamedTuple):
 
     @property
     def differs(self) -> bool:
-        return self.difference is not None and abs(self.difference) > TOLERANCE
+        difference = self.difference
+        return difference is not None and abs(difference) > TOLERANCE
 
     @property
     def is_overcharged(self) -> bool:
-        return self.difference is not None and self.difference > TOLERANCE
+        return (self.difference or 0) > TOLERANCE
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class BillCheck:
     plan: Plan
     catalogue: Catalogue  # that holds the plan's latest edition in the bill
@@ -47,11 +49,11 @@ class BillCheck:
     months: Sequence[RatedMonth]
     cheapest: Cheapest | None
 
-    @property
+    @cached_property
     def differences(self) -> list[CheckedRow]:
         return [row for row in self.rows if row.differs]
 
-    @property
+    @cached_property
     def unpriced(self) -> list[CheckedRow]:
         return [row for row in self.rows if row.expected is None]
 
@@ -111,7 +113,7 @@ class BillCheck:
             own.append(Note("edition_changed"))
         if len(self.differences) + len(self.unpriced) > MOST_EXPLAINED_ROWS:
             own.append(Note("explanations_cut_short", {"most": MOST_EXPLAINED_ROWS}))
-        return (*own, *by_importance(note for result in self._results for note in result.notes))
+        return (*own, *by_importance(note for month in self.months for note in month.notes))
 
     @property
     def sources(self) -> list[Source]:
@@ -129,7 +131,7 @@ def check_bill(
     first, last = (catalogues(row.moment.date()) for row in (bill.rows[0], bill.rows[-1]))
     plan = look_up({**first.plans, **last.plans}, request.plan, "plan", "unknown_plan")
     checker = _Checker(len(bill.rows), progress)
-    months = [rate_month(month, request, catalogues, checker.hear) for month in by_month(bill.rows)]
+    months = [rate_month(month, request, catalogues, on_row=checker.hear) for month in by_month(bill.rows)]
     progress("rating", len(bill.rows), len(bill.rows))
     rows = sorted(checker.rows, key=lambda each: each.row.line)
     check = BillCheck(plan=plan, catalogue=last, bill=bill, rows=rows, months=months, cheapest=None)
@@ -146,9 +148,9 @@ class _Checker:
         if len(self.rows) % ROWS_BETWEEN_REPORTS == 0:
             self._progress("rating", len(self.rows), self._total)
         checked = CheckedRow(row, priced.cost, None)
-        if (checked.differs or checked.expected is None) and self._explained < MOST_EXPLAINED_ROWS:
+        if self._explained < MOST_EXPLAINED_ROWS and (checked.differs or checked.expected is None):
             self._explained += 1
-            checked = checked._replace(explanation=priced.explain(row.moment.date()))
+            checked = checked._replace(explanation=priced.explain(row.use, row.moment.date()))
         self.rows.append(checked)
 
 
@@ -163,15 +165,20 @@ def _cheapest(
         return None
     unpriced = {each.row.line for each in check.unpriced}
     months = [
-        Month(each.month.first_day, [row for row in each.month.rows if row.line not in unpriced])
-        for each in check.months
+        (
+            Month(
+                own.month.first_day,
+                [row for row in own.month.rows if row.line not in unpriced],
+                by_number=False,
+            ),
+            own,
+        )
+        for own in check.months
     ]
-    if not any(month.rows for month in months):
+    if not any(month.rows for month, _ in months):
         return None
-    found = find_cheapest(months, check.plan, request, catalogues, progress)
-    if found and found.total < check.total:
-        return found
     operator = check.catalogue.operators[check.plan.operator]
-    return Cheapest(
+    own = Cheapest(
         plan=check.plan, operator_name=operator.name, contract=request.contract, options=(), total=check.total
     )
+    return find_cheapest(months, own, catalogues, progress)

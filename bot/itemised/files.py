@@ -8,6 +8,7 @@ import subprocess
 import sys
 import zipfile
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 
 import orjson
@@ -29,6 +30,7 @@ _CYRILLIC_WORD = re.compile(rb"[\xe0-\xff]{4}")  # no Latin word has four accent
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _WORKBOOK_SECONDS = 60
 _MOST_LINES_IN_A_CELL = 10
+_SHARED_CELLS = 8192
 _DELIMITERS_OF_A_ROW = 2
 _SIGNIFICANT_DIGITS = 15  # all that a spreadsheet keeps; the rest is binary noise
 
@@ -122,12 +124,13 @@ def _decode(line: bytes, code_page: str) -> str:
 
 def split_lines(lines: Sequence[str], delimiter: str) -> Iterator[Record]:
     index = 0
+    shared = lru_cache(_SHARED_CELLS)(str)  # bills repeat themselves, so equal cells are kept once
     while index < len(lines):
         if '"' in lines[index]:
             cells, taken = _split_quoted(lines[index : index + _MOST_LINES_IN_A_CELL], delimiter)
         else:
             cells, taken = lines[index].split(delimiter, MOST_COLUMNS), 1
-        yield Record(index + 1, cells[: MOST_COLUMNS + 1])
+        yield Record(index + 1, tuple(map(shared, cells[: MOST_COLUMNS + 1])))
         index += taken
 
 

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 from typing import TypeVar
 
 from bot.itemised.amounts import SECONDS, Amounts, decimal_signs, look_like_minutes
@@ -25,6 +25,7 @@ _AMOUNT_FIELDS: tuple[Field, ...] = ("duration", "quantity", "data", "charge")
 _SIGNS = {"comma": ",", "point": "."}
 _BLANKS = frozenset({"-", "–", "—", "/", "--"})
 _NO_CELLS: Cells = dict.fromkeys(FIELDS, "")
+_REMEMBERED_CELLS = 4096
 _Value = TypeVar("_Value")
 
 
@@ -45,6 +46,13 @@ class RowReader:
     def __init__(self, layout: Layout, records: Sequence[Record], hints: Hints) -> None:
         self._layout, self._hints = layout, hints
         self.assumptions: dict[str, None] = {}
+        # Bills repeat themselves.
+        self._tidy, self._kind, self._party = (
+            _remembered(tidy),
+            _remembered(read_kind),
+            _remembered(read_party),
+        )
+        self._key = _remembered(key)
         order = hints.date_order or date_order((each.line, self._cell(each, "date")) for each in records)
         signs = {
             name: {_SIGNS[hints.decimal]}
@@ -58,12 +66,16 @@ class RowReader:
             self._cell(each, "duration") for each in records
         ):
             self.assumptions["durations_in_hours"] = None
-        # Bills repeat themselves.
-        self._date = cache(lambda cell: read_date(cell, order))
-        self._kind, self._party, self._key = cache(read_kind), cache(read_party), cache(key)
+        self._date = _remembered(lambda cell: read_date(cell, order))
+        self._money, self._in_seconds = _remembered(Amounts.money), _remembered(Amounts.seconds)
+        self._in_messages, self._in_megabytes = _remembered(Amounts.messages), _remembered(Amounts.megabytes)
 
     def cells(self, record: Record) -> Cells:
-        return {**_NO_CELLS, **{name: self._cell(record, name) for name in self._layout.positions}}
+        cells, written = dict(_NO_CELLS), record.cells
+        for name, position in self._layout.positions.items():
+            if position < len(written):
+                cells[name] = self._tidy(written[position])
+        return cells
 
     def moment(self, cells: Cells) -> datetime:
         day = _read(cells, "date", self._date)
@@ -75,7 +87,7 @@ class RowReader:
         return self._kind(cells["service"], cells["direction"], cells["description"])
 
     def charge(self, cells: Cells) -> Decimal | None:
-        return _read(cells, "charge", self._amounts["charge"].money) if cells["charge"] else None
+        return self._amount(cells, "charge", self._money) if cells["charge"] else None
 
     def use(self, cells: Cells, kind: Kind) -> tuple[Use, Dialled | None]:
         location = self._location(cells, kind)
@@ -94,7 +106,7 @@ class RowReader:
 
     def _cell(self, record: Record, name: Field) -> str:
         position = self._layout.positions[name]
-        return tidy(record.cells[position]) if position < len(record.cells) else ""
+        return self._tidy(record.cells[position]) if position < len(record.cells) else ""
 
     def _location(self, cells: Cells, kind: Kind) -> str:
         words, flag = vocabulary(), self._key(cells["roaming"])
@@ -132,23 +144,26 @@ class RowReader:
         unit = self._unit(cells, name)
         if name == "duration" and unit not in SECONDS:
             unit = "second"
-        return _read(cells, name, lambda cell: self._amounts[name].seconds(cell, unit))
+        return self._amount(cells, name, self._in_seconds, unit)
 
     def _messages(self, cells: Cells, kind: Kind) -> int:
         if not cells["quantity"]:
             return 1
         try:
-            return _read(cells, "quantity", self._amounts["quantity"].messages)
+            return self._amount(cells, "quantity", self._in_messages)
         except CellError as error:
             if kind.service == "mms" and error.code == "bad_quantity":
-                _read(cells, "quantity", lambda cell: self._amounts["quantity"].megabytes(cell, None))
+                self._amount(cells, "quantity", self._in_megabytes, None)
                 return 1  # it gave the size of the one message
             raise
 
     def _megabytes(self, cells: Cells) -> Decimal:
         name = self._first_filled(cells, "data", "quantity")
         unit = self._unit(cells, name) or self._hints.data_unit
-        return _read(cells, name, lambda cell: self._amounts[name].megabytes(cell, unit))
+        return self._amount(cells, name, self._in_megabytes, unit)
+
+    def _amount(self, cells: Cells, name: Field, read: Callable[..., _Value], *unit: str | None) -> _Value:
+        return _read(cells, name, lambda cell: read(self._amounts[name], cell, *unit))
 
     def _first_filled(self, cells: Cells, own: Field, shared: Field) -> Field:
         return shared if not cells[own] and (cells[shared] or own not in self._layout.positions) else own
@@ -163,6 +178,10 @@ class RowReader:
         if unit is None:
             raise CellError("unknown_unit", "unit")
         return unit
+
+
+def _remembered(read: Callable[..., _Value]) -> Callable[..., _Value]:
+    return lru_cache(_REMEMBERED_CELLS, typed=True)(read)  # typed, as a `Figure` is not read as its text is
 
 
 def _read(cells: Cells, name: Field, read: Callable[[str], _Value]) -> _Value:

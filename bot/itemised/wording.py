@@ -1,11 +1,14 @@
 """Words for what the check found. The API, the terminal and the export share them."""
 
+from functools import cache
+
 from bot.itemised.cheapest import Cheapest
 from bot.itemised.check import BillCheck
 from bot.itemised.model import BillError, Unreadable
 from bot.replies.formats import Format
 from bot.replies.notes import step_label
 from bot.replies.words import Words
+from knowledge.model import Service
 from rating.model import Result, Step, Use
 
 _AMOUNT_FORMATS = {"call": "duration", "incoming_call": "duration", "data": "data"}
@@ -31,7 +34,7 @@ def unreadable_text(words: Words, row: Unreadable) -> str:
 
 def use_text(words: Words, use: Use) -> str:
     label = step_label(words, Step(kind="use", use=use))
-    return f"{label}, {_amount_format(words, use)(use.amount)}"
+    return f"{label}, {_amount_format(words, use.service)(use.amount)}"
 
 
 def arithmetic_text(words: Words, explanation: Result) -> str:
@@ -51,7 +54,7 @@ def _terms(words: Words, step: Step) -> list[str]:
         if step.unit_price and step.quantity != 1:
             charge = f"{formats.number(step.quantity)} × {formats.money(step.unit_price.gross)}"
         return [f"{charge} ({step_label(words, step).lower()})"]
-    amount = _amount_format(words, step.use)
+    amount = _amount_format(words, step.use.service)
     terms = [
         words.say("itemised.included", amount=amount(used), name=each.name) for each, used in step.included
     ]
@@ -61,8 +64,9 @@ def _terms(words: Words, step: Step) -> list[str]:
     return terms
 
 
-def _amount_format(words: Words, use: Use) -> Format:
-    return words.formats.named(_AMOUNT_FORMATS.get(use.service, "messages"))
+@cache
+def _amount_format(words: Words, service: Service) -> Format:
+    return words.formats.named(_AMOUNT_FORMATS.get(service, "messages"))
 
 
 def cheapest_text(words: Words, check: BillCheck, cheapest: Cheapest) -> str:

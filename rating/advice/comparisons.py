@@ -21,7 +21,7 @@ def compare(catalogue: Catalogue, request: CompareRequest, *, today: date) -> Co
     check_at_least("lines", request.lines, 1)
     check_at_most("lines", request.lines, MAX_LINES)
     usage = (PROFILES[request.profile] if request.profile else ()) + request.usage
-    made = (offer(tariff, request, usage, today) for tariff in _candidates(catalogue, request))
+    made = (offer(tariff, request, usage, today) for tariff in candidates(catalogue, request))
     offers = _ranked([each for each in made if each])
     if not offers:
         notes = (Note("no_plan_qualifies"),)
@@ -41,7 +41,7 @@ def compare(catalogue: Catalogue, request: CompareRequest, *, today: date) -> Co
     )
 
 
-def _candidates(catalogue: Catalogue, request: CompareRequest) -> list[Tariff]:
+def candidates(catalogue: Catalogue, request: CompareRequest) -> list[Tariff]:
     if request.plans:
         named = [tariff_of(catalogue, plan_id, "plans") for plan_id in dict.fromkeys(request.plans)]
         if request.lines > 1:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import get_args
 
-from knowledge.model import Contract, Option
+from knowledge.model import Contract, Option, Plan
 from knowledge.places import HOME
 from rating.advice.demand import Demand
 from rating.advice.model import CompareRequest, Fit, Offer, Variant
@@ -41,8 +41,7 @@ def standing(variant: Variant) -> tuple[int, Decimal]:
 def offer(tariff: Tariff, request: CompareRequest, usage: Sequence[Use], today: date) -> Offer | None:
     """Not yet ranked. None if the plan lacks the contract that is asked for."""
     plan, wanted = tariff.plan, request.contract
-    contracts: list[Contract | None] = [None, *(each for each in plan.contracts if _changes_a_bill(each))]
-    eligible = contracts
+    eligible = contracts = contracts_to_try(plan)
     if wanted is not None:
         eligible = [*contracts_fitting(plan, wanted)] if wanted.months else [None]
     if not eligible:
@@ -72,8 +71,16 @@ def offer(tariff: Tariff, request: CompareRequest, usage: Sequence[Use], today: 
     )
 
 
-def _changes_a_bill(contract: Contract) -> bool:
-    return bool(contract.price or contract.discounts or contract.amounts)
+def contracts_to_try(plan: Plan) -> list[Contract | None]:
+    """None, and then those that change a bill, the shortest first."""
+    changing = [each for each in plan.contracts if each.price or each.discounts or each.amounts]
+    return [None, *sorted(changing, key=lambda each: each.months)]
+
+
+def monthly_add_ons(subscriber: Subscriber, usage: Sequence[Use], lines: int = 1) -> Choice:
+    """The cheapest that keep data at full speed all month."""
+    demand = Demand(subscriber, usage, members=lines, full_speed=True)
+    return cheapest(demand, demand.outcome({}), _suits_a_month)
 
 
 def _bears_on_usage(contract: Contract) -> bool:
@@ -86,9 +93,9 @@ def _best(tried: Sequence[_Tried]) -> _Tried:
 
 
 def _choose(subscriber: Subscriber, request: CompareRequest, usage: Sequence[Use]) -> Choice:
-    demand = Demand(subscriber, usage, members=request.lines, full_speed=True)
-    unaided = demand.outcome({})
-    return cheapest(demand, unaided, _suits_a_month) if request.add_ons else Choice({}, unaided)
+    if request.add_ons:
+        return monthly_add_ons(subscriber, usage, request.lines)
+    return Choice({}, Demand(subscriber, usage, members=request.lines).outcome({}))
 
 
 def _with_fees(subscriber: Subscriber, choice: Choice, lines: int) -> _Tried:

@@ -154,6 +154,22 @@ def test_the_cheapest_plans_total_is_what_checking_the_rows_on_it_gives(check):
     assert check(content, plan=cheapest["plan"], options=options)["total"] == cheapest["total"]
 
 
+def test_a_plan_is_judged_by_its_rows_and_not_by_their_average(check, make_app):
+    """Averaged, these are 100 calls of 50 s, billed 100 minutes. One by one, they are billed 179."""
+    calls = ["0:02"] * 99 + ["1:20:00"]
+    content = HEADER + "".join(f"1.3.2026,Poziv,061111222,BiH,{length},,0\n" for length in calls)
+    cheapest = check(content, plan="haloo-surfaj-xs", to=make_app(operator="haloo").test_client())["cheapest"]
+    assert (cheapest["plan"], cheapest["total"]) == ("haloo-pricaj-s", "25.00")  # not 15 + 99 x 0.18
+    assert "add_ons_estimated" in codes(cheapest)
+
+
+def test_an_add_on_that_the_dates_make_too_dear_is_left_out(check, make_app):
+    """Five minutes in all would pay for one weekly option, but not for one each week."""
+    calls = "".join(f"{day}.3.2026,Poziv,061111222,Hrvatska,1:00,,3.40\n" for day in (1, 8, 15, 22, 29))
+    cheapest = check(HEADER + calls, to=make_app(operator="haloo").test_client())["cheapest"]
+    assert (cheapest["plan"], cheapest["options"], cheapest["total"]) == ("haloo-surfaj-xs", [], "32.00")
+
+
 def test_a_weekly_add_on_is_bought_for_each_trip(check, make_app):
     trips = "".join(f"{day}.3.2026,Poziv,061111222,Hrvatska,10:00,,34\n" for day in (1, 3, 20))
     cheapest = check(HEADER + trips, to=make_app(operator="haloo").test_client())["cheapest"]

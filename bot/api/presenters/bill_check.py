@@ -1,5 +1,7 @@
 """A checked bill: a bill's shape, with what was found in the rows."""
 
+import orjson
+
 from bot.api.presenters.parts import (
     CURRENCY,
     Json,
@@ -38,8 +40,8 @@ def present_check(words: Words, check: BillCheck) -> Json:
         "undercharged": money(check.undercharged),
         "rows": len(check.rows),
         "compared": check.compared,
-        "differences": [_row(words, check, row) for row in check.differences],
-        "unpriced": [_row(words, check, row) for row in check.unpriced],
+        "differences": _rows(words, check, check.differences),
+        "unpriced": _rows(words, check, check.unpriced),
         "unreadable": [_unreadable(words, row) for row in check.bill.unreadable],
         "skipped": [{"row": row.line, "reason": row.reason} for row in check.bill.skipped],
         "cheapest": _cheapest(words, check, check.cheapest) if check.cheapest else None,
@@ -53,6 +55,17 @@ def present_check(words: Words, check: BillCheck) -> Json:
         "columns": dict(check.bill.columns),
         "ignored_columns": check.bill.ignored_columns,
     }
+
+
+def _rows(words: Words, check: BillCheck, rows: list[CheckedRow]) -> orjson.Fragment:
+    """Encoded one by one, as very many would take thrice the memory as objects."""
+    encoded = bytearray(b"[")
+    for row in rows:
+        encoded += orjson.dumps(_row(words, check, row)) + b","
+    if rows:
+        encoded.pop()
+    encoded += b"]"
+    return orjson.Fragment(bytes(encoded))
 
 
 def _row(words: Words, check: BillCheck, checked: CheckedRow) -> Json:
