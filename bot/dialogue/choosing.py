@@ -50,6 +50,8 @@ def _beside(catalogue: Catalogue, named: Ids, known: Ids, awaited: bool, only_a_
 def _narrowed(catalogue: Catalogue, plans: Ids, slots: Slots) -> Ids:
     if len(plans) < 2:
         return plans
+    if slots.figure is not None and slots.says("pack"):
+        plans = _those(catalogue, plans, lambda plan: plan.name == f"{plan.family} {slots.figure:f}")
     if slots.options:
         plans = _offering(catalogue, plans, slots.options) or plans
     if slots.says("prepaid") and not slots.line:

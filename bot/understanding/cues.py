@@ -83,6 +83,8 @@ class Cues:
         """As in "koliko minuta" and "number of texts", unlike "koliko je minuta", which asks its price."""
         if self.slots.concepts.isdisjoint(_COUNTABLE):
             return False
+        if self.has("how_big"):
+            return True
         for index, item in enumerate(self.items):
             if "how_much" in item.tags and "price" not in item.tags:
                 is_held = (
@@ -151,7 +153,8 @@ class Cues:
             return points > _ENOUGH_EVIDENCE + 1
         if self.context.intent or self.context.pricelists:
             has_slot = self.has(
-                "amount figure money days months reverse with_vat without_vat vat month there trait kin"
+                "amount figure money days months reverse with_vat without_vat vat month travel there "
+                "trait kin"
             )
             return (
                 not strange

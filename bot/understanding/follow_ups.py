@@ -33,13 +33,21 @@ _TAKES = {
 def only_adds(cues: Cues) -> bool:
     intent = cues.context.intent
     brought = _brought(cues)
-    if intent is None or cues.has(_ANOTHER_MATTER) or not brought <= tags(_TAKES.get(intent, "")):
+    if intent is None or not brought <= tags(_TAKES.get(intent, "")):
         return False
-    if cues.context.awaiting == "plan" and cues.slots.plans and not cues.asks:
+    if answers_for_the_plan(cues):
         return True
+    if cues.has(_ANOTHER_MATTER):
+        return False
     if cues.unexplained and not _outweighs_chatter(cues, brought):
         return False
     return not _asks_anew(cues, intent)
+
+
+def answers_for_the_plan(cues: Cues) -> bool:
+    """Asked for the plan, people say it in any words: "my SIM card is haloo"."""
+    is_named = bool(cues.slots.plans) or cues.has("prepaid")
+    return cues.context.awaiting == "plan" and is_named and not (cues.asks or cues.asks_cost or cues.service)
 
 
 def _brought(cues: Cues) -> frozenset[str]:

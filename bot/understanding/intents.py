@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bot.understanding.cues import Cues
-from bot.understanding.follow_ups import is_about_the_option, only_adds
+from bot.understanding.follow_ups import answers_for_the_plan, is_about_the_option, only_adds
 from bot.understanding.recognisers import BY_CUE, BY_SLOTS, Recogniser
 from bot.understanding.rivals import weigh
 from bot.understanding.search import Cue
@@ -26,6 +26,8 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
     """`fact_cues`: see `Search.cues_met`."""
     if aside := _aside(cues):
         return Choice(aside)
+    if answers_for_the_plan(cues) and not cues.slots.options:
+        return Choice(None)
     if not cues.on_topic and not _asks_fact(cues, fact_cues):
         return Choice("out_of_scope")
     intent = None if is_about_the_option(cues) else _first(BY_CUE, cues)

@@ -55,7 +55,7 @@ def _is_called_within(items: Sequence[Item], group: int) -> bool:
     """The word is as often about the group that the subscriber is in."""
     if near(items, group, tags("outside"), before=3):
         return False
-    if near(items, group, tags("within colleague"), before=4) or len(items[group].words) > 1:
+    if near(items, group, tags("within colleague same"), before=4) or len(items[group].words) > 1:
         return True
     return (
         near(items, group, tags("in from"), before=2)

@@ -19,6 +19,8 @@ _ANOTHER_SUBJECT = tags(
     "plan_name size place towards duration gone after travel new_topic virtual partner number "
     "subscription top_up"
 )
+_SHORT_PERIODS = tags("daily five_day weekly")
+_CONTENTS = tags("data sms minute duration")
 _BESIDE_NAME = tags(
     "roaming minute sms call origin each from for in by filler determiner pack option and data monthly "
     "weekly daily included"
@@ -50,14 +52,13 @@ class OptionFinder:
         items = list(items)
         named = [index for index, item in enumerate(items) if "option_name" in item.tags]
         if not named and earlier and (index := _varied_at(items)) is not None:
-            kin = Item("", (), tags("option some_option kin"), name=Name(options=self._kin_of(earlier)))
-            items.insert(index, kin)
-            named = [index]
-        if not named and (index := _described_at(items)) is not None:
-            offered = frozenset().union(*(self._by_list[each] for each in pricelists or self._by_list))
-            items[index] = replace(
-                items[index], tags=items[index].tags | {"option", "some_option"}, name=Name(options=offered)
+            items.insert(
+                index, Item("", (), tags("option some_option kin"), Name(options=self._kin_of(earlier)))
             )
+            named = [index]
+        elif not named and (index := _described_at(items)) is not None:
+            offered = frozenset().union(*(self._by_list[each] for each in pricelists or self._by_list))
+            items.insert(index, Item("", (), tags("option some_option"), Name(options=offered)))
             named = [index]
         for index in named:
             items[index] = replace(
@@ -66,30 +67,34 @@ class OptionFinder:
         return items
 
     def _narrowed(self, items: list[Item], index: int, alone: bool) -> Ids:
-        name = items[index].name
-        assert name
-        options = name.options
         found = concepts_of(items)
+        options = (items[index].name or Name()).options
         if "some_option" in found and "kin" not in found:
             options = self._by_kind(
                 options, found, any(item.place and item.place.country != HOME for item in items)
             )
+        options = self._by_amounts(options, items, index, from_afar=alone and "travel" not in found)
+        periods = set(found & _PERIODS.keys()) | ({"monthly"} if {"kin", "month"} <= found else set())
+        if not near(items, index, tags("monthly month"), before=3, after=4):
+            periods.discard("monthly")  # "koliko je mjesečno?"
+        return self._having(self._having(options, periods), set(found & {"renews", "one_off"}))
+
+    def _by_amounts(self, options: Ids, items: list[Item], index: int, from_afar: bool) -> Ids:
+        """Amounts of different units narrow it down; a second of the same unit adds another option."""
+        by_unit: dict[str, Ids] = {}
         for position in sorted(range(len(items)), key=lambda other: abs(other - index)):
             quantity = items[position].quantity
             between = items[min(index, position) + 1 : max(index, position)]
-            beside = all(item.any_of(_BESIDE_NAME | {"trait"}) for item in between) and len(between) < 4
-            if quantity and (beside or (alone and len(options) > 1 and "travel" not in found)):
-                amount = _as_trait(quantity)
-                fitting = frozenset(each for each in options if amount in self._traits[each].amounts)
-                if fitting and (beside or fitting != options):
-                    options = fitting
-                    items[position] = replace(items[position], tags=tags("trait"), quantity=None)
-        if {"kin", "month"} <= found:
-            options = self._having(options, {"monthly"})
-        periods = set(found & _PERIODS.keys())
-        if not near(items, index, tags("monthly"), before=3, after=3):
-            periods.discard("monthly")  # "koliko je mjesečno?"
-        return self._having(self._having(options, periods), set(found & {"renews", "one_off"}))
+            beside = len(between) < 4 and all(item.any_of(_BESIDE_NAME | {"trait"}) for item in between)
+            if quantity is None or not (beside or (from_afar and len(options) > 1)):
+                continue
+            amount = _as_trait(quantity)
+            left = options.intersection(*(ids for unit, ids in by_unit.items() if unit != amount[0]))
+            fitting = frozenset(each for each in left if amount in self._traits[each].amounts)
+            if fitting and (beside or fitting != left):
+                by_unit[amount[0]] = by_unit.get(amount[0], frozenset()) | fitting
+                items[position] = replace(items[position], tags=tags("trait"), quantity=None)
+        return options.intersection(*by_unit.values())
 
     def _kin_of(self, options: Ids) -> Ids:
         """Those of the same name or, where there are none, of the same kind."""
@@ -123,50 +128,51 @@ _SERVICE_WORDS = {"data": tags("data"), "call": tags("call minute duration ring 
 
 
 def _described_at(items: Sequence[Item]) -> int | None:
-    """As in "Paket" is a plan as often as an add-on, so it needs something that only an add-on has."""
+    """Where an option without a name is spoken of."""
+    found = concepts_of(items)
     for index, item in enumerate(items):
-        if "option" in item.tags and not near(
-            items, index, tags("contract lower_fee more_data"), before=2, after=2
-        ):
+        if "option" in item.tags and not near(items, index, tags("contract lower_fee more_data"), 2, 2):
             return index
     for index, item in enumerate(items):
-        if (
-            "pack" in item.tags
-            and not near(items, index, tags("plan_name size gone spend cheapest"), before=1, after=1)
-            and "gone" not in concepts_of(items)
-        ):
-            marks = tags("roaming weekly daily five_day days renews")
-            follower = (
-                at(items, index + 2)
-                if at(items, index + 1).any_of(tags("for from by"))
-                else at(items, index + 1)
-            )
-            described = near(items, index, marks, before=3, after=3) or follower.any_of(
-                tags("place data sms minute duration")
-            )
-            if (
-                described
-                or at(items, index - 1).any_of(tags("data sms minute duration"))
-                or near(items, index, tags("activate code cancel buy"), 5, 3)
-            ):
+        if "pack" in item.tags and "gone" not in found and _is_an_add_on(items, index):
+            return index
+    for index, item in enumerate(items):
+        if "amount" in item.tags and found.isdisjoint({"place", "travel", "roaming", "cheapest", "bill"}):
+            if _is_a_validity(items, index + 1) or _is_being_switched(item, found):
                 return index
-    for index, item in enumerate(items):  # "20 GB na 24 sata"
-        lasts = (
-            at(items, index + 1).any_of(tags("in for"))
-            and (length := at(items, index + 2).quantity) is not None
-        )
-        if (
-            "amount" in item.tags
-            and "data" in item.tags
-            and lasts
-            and length
-            and _as_trait(length)[0] == "days"
+        elif (
+            item.any_of(_SHORT_PERIODS)
+            and "amount" not in found
+            and near(items, index, tags("roaming data"), after=2)
         ):
-            return None if concepts_of(items) & {"place", "travel", "roaming", "cheapest"} else index + 1
-    if "amount" in concepts_of(items) and "activate" not in concepts_of(items):
-        return None
-    periods = (index for index, item in enumerate(items) if item.any_of(tags("weekly daily five_day")))
-    return next((index for index in periods if near(items, index, tags("roaming data"), after=2)), None)
+            return index
+    return None
+
+
+def _is_an_add_on(items: Sequence[Item], pack: int) -> bool:
+    """A "paket" is a plan as often, so it needs something that only an add-on has."""
+    if near(items, pack, tags("plan_name size spend cheapest"), before=1, after=1):
+        return False
+    follower = at(items, pack + (2 if at(items, pack + 1).any_of(tags("for from by")) else 1))
+    return (
+        near(items, pack, _SHORT_PERIODS | tags("roaming days renews"), before=3, after=3)
+        or follower.any_of(_CONTENTS | {"place"})
+        or at(items, pack - 1).any_of(_CONTENTS)
+        or near(items, pack, tags("activate code cancel buy"), before=5, after=3)
+    )
+
+
+def _is_being_switched(amount: Item, found: Tags) -> bool:
+    """As in "how do I activate the 25 GB one?"."""
+    is_a_story = not found.isdisjoint({"denied", "spend", "pay"})
+    return "data" in amount.tags and not is_a_story and not found.isdisjoint({"activate", "cancel", "code"})
+
+
+def _is_a_validity(items: Sequence[Item], index: int) -> bool:
+    """The "na 24 sata" of "20 GB na 24 sata"."""
+    length = at(items, index + 1).quantity
+    is_of_data = "data" in at(items, index - 1).tags and at(items, index).any_of(tags("in for"))
+    return is_of_data and length is not None and _as_trait(length)[0] == "days"
 
 
 def _varied_at(items: Sequence[Item]) -> int | None:

@@ -17,16 +17,9 @@ def mark_parties(items: list[Item], context: Context) -> list[Item]:
     """Retags operators that are called or visited, and lines that are the subscriber's own."""
     items = _with_subscriber_told_of(items)
     marked = list(items)
-    # "A ženi na haloo?" asks the same for her, where her network could not change the answer.
-    network_matters = (
-        context.intent in (None, "price", "allowance", "budget", "bill", "compare") and not context.abroad
-    )
-    is_other_subscriber = not network_matters and concepts_of(items).isdisjoint(
-        _USE | tags("to amount other_operator")
-    )
     for index, item in enumerate(items):
         if item.any_of(tags("operator other_operator")):
-            if not is_other_subscriber and (side := _side_of_operator(items, index)):
+            if _may_be_called(items, index, context) and (side := _side_of_operator(items, index)):
                 marked[index] = replace(item, tags=frozenset({side}))
         elif item.any_of(tags("fixed prepaid office_phone mobile")) and _is_own_line(items, index):
             kind = "prepaid" if "prepaid" in item.tags else "mobile" if "mobile" in item.tags else "fixed"
@@ -34,12 +27,23 @@ def mark_parties(items: list[Item], context: Context) -> list[Item]:
     return marked
 
 
+def _may_be_called(items: Sequence[Item], index: int, context: Context) -> bool:
+    """With no use in sight, "a ženi na haloo?" asks the same for her."""
+    follows_a_use = (
+        context.intent in ("price", "allowance", "budget", "bill", "compare") and not context.abroad
+    )
+    has_use = not concepts_of(items).isdisjoint(_USE | tags("amount mms other_operator"))
+    return has_use or follows_a_use or _names_another(items, index)
+
+
 def _with_subscriber_told_of(items: list[Item]) -> list[Item]:
     """In "a friend on haloo is in Zurich", with no word of the speaker, the friend is the subscriber."""
     found = concepts_of(items)
-    if "person" not in found or not found.isdisjoint(tags("self i_ring both first_person")):
+    index = next((index for index, item in enumerate(items) if "person" in item.tags), None)
+    if index is not None and "they_pay" in found:
+        return _as_customer(items, index)
+    if index is None or not found.isdisjoint(tags("self i_ring both first_person")):
         return items
-    index = next(index for index, item in enumerate(items) if "person" in item.tags)
     if near(items, index, _USE | tags("to send"), before=3):
         return items
     named = neighbour(items, index, 1, tags("is in by filler determiner"))
@@ -49,8 +53,12 @@ def _with_subscriber_told_of(items: list[Item]) -> list[Item]:
     )
     does_the_calling = any("they_ring" in item.tags for item in items[index:])
     if (holds_plan or does_the_calling) and not ("me" in found and is_incoming(items)):
-        return [*items[:index], replace(items[index], tags=tags("customer")), *items[index + 1 :]]
+        return _as_customer(items, index)
     return items
+
+
+def _as_customer(items: list[Item], index: int) -> list[Item]:
+    return [*items[:index], replace(items[index], tags=tags("customer")), *items[index + 1 :]]
 
 
 def _side_of_operator(items: Sequence[Item], index: int) -> str | None:

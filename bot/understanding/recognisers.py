@@ -29,11 +29,15 @@ def _change(cues: Cues) -> str | None:
         return "suspension"
     moves = cues.has("switch change") or cues.leads_to("from", "plan_name")
     has_target = len(slots.plans) > 1 or cues.leads_to("switch change", "plan_name size plan pack")
+    if cues.beside("other", "plan plan_name", after=2) and not cues.has("network"):
+        return "plan_change"
     if moves and has_target and not cues.has("cheapest"):
         return "plan_change"
     ends = cues.has("terminate penalty") or (cues.has("cancel leave") and cues.has("contract subscription"))
     is_cut_short = (
-        slots.months is not None and cues.has("left expire") and cues.has("contract discount device")
+        slots.months is not None
+        and cues.has("left expire more_time")
+        and cues.has("contract discount device")
     )
     return "termination" if ends or is_cut_short else None
 
@@ -96,9 +100,11 @@ def _trip(cues: Cues, seeks: bool) -> str | None:
 
 def _bill(cues: Cues) -> str | None:
     slots = cues.slots
-    if slots.members and (cues.has("total bill") or cues.amount or len(slots.members) > 1):
+    if slots.members and (
+        cues.has("total bill") or (cues.amount and cues.has("each month monthly")) or len(slots.members) > 1
+    ):
         return "bill"
-    if slots.members and not cues.has("each limit top_up") and (cues.asks_cost or cues.has("month")):
+    if slots.members and not cues.has("each limit top_up amount") and (cues.asks_cost or cues.has("month")):
         return "bill"
     if not cues.amount:
         return "bill" if slots.options and cues.has("total bill") and cues.has("plan_name") else None
@@ -228,7 +234,11 @@ def _plan(cues: Cues) -> str | None:
         return "plan_fee"
     if cues.has("included details") and not cues.has("fee contract") and not cues.asks_cost:
         return "plan_details" if len(cues.unexplained) <= 2 else None
-    if cues.has("contract") or (cues.has("month months") and (cues.wants_figure or cues.has("fee monthly"))):
+    if (
+        cues.has("contract")
+        or cues.has("monthly")
+        or (cues.has("month months") and (cues.wants_figure or cues.has("fee")))
+    ):
         return "plan_fee"
     return _bare_plan(cues)
 

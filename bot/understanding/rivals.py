@@ -16,7 +16,7 @@ _LINES = f"{_PLANS} member line number mobile fixed"
 _USES = (
     f"{_LINES} call minute sms mms data incoming outgoing receive send network other own roaming abroad "
     "international home domestic local travel time_unit spend gone after use free bonus colleague within "
-    "outside favourite partner virtual satellite office_phone option left shared"
+    "outside favourite partner virtual satellite office_phone option left shared same"
 )
 _OPTIONS = (
     f"{_USES} activate cancel code balance validity works country buy weekly daily renews one_off all "
@@ -111,5 +111,7 @@ def _is_well_founded(cues: Cues, intent: str) -> bool:
     if intent in CHANGE_INTENTS:
         return slots.months is not None or len(slots.plans) > 1
     return (
-        intent == "allowance" and cues.has("plan_name size") and (cues.counts_units or bool(slots.countries))
+        intent == "allowance"
+        and (cues.has("plan_name size") or not slots.plans)
+        and (cues.counts_units or bool(slots.countries))
     )

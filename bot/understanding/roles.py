@@ -64,7 +64,8 @@ def is_incoming(items: Sequence[Item]) -> bool:
 
 def _rings_me(items: Sequence[Item], verb: int) -> bool:
     """As in "zove me" and "me neko zove"; but in "koliko me košta zvati" it is the cost that meets me."""
-    if "me" in at(items, verb + 1).tags and not at(items, verb + 2).any_of(_PAYING):
+    after = verb + (2 if at(items, verb + 1).any_of(tags("copula")) else 1)  # "zvali su me"
+    if "me" in at(items, after).tags and not at(items, after + 1).any_of(_PAYING):
         return True
     for distance, item in enumerate(clause(items, verb, -1, reach=4), 1):
         if item.any_of(_PAYING) or "self" in item.tags:
@@ -127,7 +128,7 @@ def _role(items: Sequence[Item], index: int, incoming: bool) -> Role | None:
     cases = item.place.cases if item.place else frozenset()
     if "from" in lead.tags:
         return _role_after_from(items, index, lead, incoming)
-    if "by" in lead.tags and "home" in item.tags:
+    if "by" in lead.tags and ("home" in item.tags or "genitive" in cases):
         return _role_of_being_in(items, index, incoming)
     moving = "accusative" in cases and "dative" not in cases
     if "to" in lead.tags or "for" in lead.tags or ("in" in lead.tags and moving):
@@ -168,13 +169,13 @@ def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role
     if "self" in after.tags and not near(items, index, _PARTIES | _NUMBERS, before=2):
         return "here"
     unknown_between = False
-    for item in clause(items, index, -1):
+    for distance, item in enumerate(clause(items, index, -1), start=1):
         if item.any_of(tags("self roaming customer")):
             return "here"
         if "is" in item.tags and near(items, index, _PARTIES, before=6):
             return "theirs"
         if item.any_of(_PARTIES) or (item.any_of(_NUMBERS | {"dialled"}) and not incoming):
-            is_origin = "origin" in neighbour(items, items.index(item), -1, tags("determiner")).tags
+            is_origin = "origin" in neighbour(items, index - distance, -1, tags("determiner")).tags
             return "from" if is_origin and not incoming else "theirs"
         if item.any_of(CALLING | {"sms"}):
             is_verb = item.any_of(tags("ring i_ring"))
@@ -216,7 +217,7 @@ def _travels(items: Sequence[Item], index: int) -> bool:
             return not near(items, index, _PARTIES, before=4) or near(
                 items, index, tags("self with by from"), before=6
             )
-    return near(items, index, tags("travel"), after=1)
+    return near(items, index, tags("travel"), after=1) and not near(items, index, _NUMBERS, before=2)
 
 
 def _joins_a_place(items: Sequence[Item], index: int) -> bool:

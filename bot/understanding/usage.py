@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import pairwise, product
 
 from bot.understanding.amounts import amounts_in, with_figures_read
-from bot.understanding.items import CALLING, Item, Tags, at, concepts_of, near, tags
+from bot.understanding.items import CALLING, Item, Tags, at, concepts_of, near, neighbour, tags
 from bot.understanding.networks import read_other_party
 from bot.understanding.question import Context, UseSlots
 from bot.understanding.roles import Places, is_incoming, read_places
@@ -16,6 +16,8 @@ from knowledge.places import HOME
 MOST_USES = 8
 _SEPARATORS = tags("comma and stop but or")
 _TIMED = CALLING | tags("calls incoming outgoing minute duration")
+_NOT_ASKED = tags("gone spend included left minute bonus")
+_SMALL = tags("determiner filler how_much is")
 _BY_THE_PIECE: tuple[Service, ...] = ("mms", "sms", "data")
 
 
@@ -45,7 +47,7 @@ def _with_one_amount(
     found = concepts_of(items)
     incoming = is_incoming(items)
     services = _services(items, found, incoming, amount)
-    is_elliptic = found.isdisjoint(CALLING | tags("to from outgoing"))
+    is_elliptic = found.isdisjoint(tags("ring i_ring to from outgoing")) and (amount or "call" not in found)
     if context.service == "incoming_call" and services == ["call"] and is_elliptic:
         services = ["incoming_call"]  # "a 100 sekundi?"
     service = services[0] if services else context.service if context.intent == "price" else None
@@ -92,7 +94,7 @@ def _services(items: Sequence[Item], found: Tags, incoming: bool, amount: Item |
         is_surfed = found.isdisjoint(CALLING | {"to"}) and near(
             items, items.index(amount), tags("data"), 2, 2
         )
-        return ["data" if is_surfed else call]
+        return ["data" if is_surfed else call, *_asked_besides(items, amount)]
     if amount:
         return ["data" if "data" in amount.tags else "mms" if "mms" in found else "sms"]
     if incoming and "outgoing" in found:
@@ -103,6 +105,22 @@ def _services(items: Sequence[Item], found: Tags, incoming: bool, amount: Item |
     if not found.isdisjoint({"and", "or", "comma"}):
         return asked
     return asked[-1:] if "send" in found else asked[:1]
+
+
+def _asked_besides(items: Sequence[Item], amount: Item) -> list[Service]:
+    """The text of "a call of five minutes, and what about a text?"."""
+    later = range(items.index(amount) + 1, len(items))
+    texts = (
+        index for index in later if "sms" in items[index].tags and not near(items, index, _NOT_ASKED, 3, 3)
+    )
+    return (
+        ["sms"]
+        if any(
+            near(items, index, tags("and"), before=4) or "but" in neighbour(items, index, -1, _SMALL).tags
+            for index in texts
+        )
+        else []
+    )
 
 
 def _services_named(items: Sequence[Item], call: Service) -> list[Service]:

@@ -227,7 +227,7 @@ def billing_unit(enquiry: Enquiry) -> Answer:
         rate=rate,
         setup_asked=setup_asked,
         setup=quoter.setup(plan, described.use),
-        same_price=len(prices) == 1 and not setup_asked,
+        same_price=len(prices) == 1 and not setup_asked and not rate.slowed_to_kbps,
         understood=as_slots(described),
     )
     return enquiry.stating(answer, [rate])
