@@ -46,7 +46,8 @@ class Cover:
         is_one_run_each = len({service for service, _, _ in runs}) == len(runs)
         self.only_sums_matter = is_one_run_each and all(map(_is_unbroken, runs.values()))
 
-    def holds(self, bought: Mapping[Pack, int], outcome: Outcome) -> bool:
+    def holds(self, bought: Mapping[Pack, int], outcome: Outcome | None = None) -> bool:
+        """Without the outcome of buying them, only whether they may."""
         needed: dict[Service, int] = {}
         reach: dict[Service, dict[Pack, int]] = {}
         for place, days in enumerate(self._needed):
@@ -58,7 +59,7 @@ class Cover:
             needed[service] = needed.get(service, 0) | days
             reaches = reach.setdefault(service, {})
             for pack in leant_on:
-                if _keeps_price(pack, place, outcome.uses[place]):
+                if outcome is None or _keeps_price(pack, place, outcome.uses[place]):
                     reaches[pack] = reaches.get(pack, 0) | days
         return all(
             _can_be_placed(

@@ -50,7 +50,7 @@ def offer(tariff: Tariff, request: CompareRequest, usage: Sequence[Use], today: 
     tried = {}
     for contract in dict.fromkeys(contracts + eligible):
         subscriber = Subscriber(tariff, contract=contract)
-        choice = _choose(subscriber, request, usage) if contract and _bears_on_usage(contract) else plain
+        choice = _choose(subscriber, request, usage) if contract and _bears_on(plain, contract) else plain
         tried[contract] = _with_fees(subscriber, choice, request.lines)
     chosen = _best([tried[each] for each in eligible])
     trace = Trace(tariff)
@@ -83,8 +83,17 @@ def monthly_add_ons(subscriber: Subscriber, usage: Sequence[Use], lines: int = 1
     return cheapest(demand, demand.outcome({}), _suits_a_month)
 
 
-def _bears_on_usage(contract: Contract) -> bool:
-    return bool(contract.amounts) or any(each.usage or each.options for each in contract.discounts)
+def _bears_on(plain: Choice, contract: Contract) -> bool:
+    """Whether the usage could come out otherwise than with no contract. More of what sufficed cannot."""
+    return any(each.usage or each.options for each in contract.discounts) or any(
+        rated.excess
+        or len(rated.included) > 1
+        or plain.purchases
+        or contract.amounts[allowance.id] < allowance.amount
+        for rated in plain.outcome.uses
+        for allowance in rated.match.allowances
+        if allowance.id in contract.amounts
+    )
 
 
 def _best(tried: Sequence[_Tried]) -> _Tried:

@@ -48,7 +48,8 @@ def cheapest(
         parts = independent_parts(demand, unaided, case)
         if len(parts) == 1 and case == packs:
             return _Search(demand, unaided, packs, unaided.score).run(steps)
-        choices = [_search_part(demand.part(part), packs_of_part(case, part), best, steps) for part in parts]
+        helped = [(part, own) for part in parts if (own := packs_of_part(case, part))]
+        choices = [_search_part(demand.part(part), own, best, steps) for part, own in helped]
         is_proven &= all(choice.is_proven for choice in choices)
         if not is_proven:  # nothing can be proven any more, so the other cases get less and less time
             steps //= 4
@@ -62,7 +63,7 @@ def cheapest(
 
 def _search_part(part: Demand, packs: Sequence[Pack], to_beat: Choice, steps: int) -> Choice:
     unaided = part.outcome({})
-    if not packs or not unaided.score:
+    if not unaided.score:
         return Choice({}, unaided)
     return _Search(part, unaided, packs, to_beat.outcome.score + 1).run(steps)
 
@@ -146,7 +147,7 @@ class _Search:
 
     def _try(self, counts: Counts) -> None:
         bought = {pack: count for pack, count in zip(self._packs, counts, strict=True) if count}
-        if not bought:
+        if not bought or not self._cover.holds(bought):
             return
         purchases = {pack.option: count for pack, count in bought.items()}
         choice = Choice(purchases, self._demand.outcome(purchases))

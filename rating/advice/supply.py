@@ -13,7 +13,7 @@ from rating.advice.demand import LACK, POINTS_PER_MARK, Demand, Outcome, in_poin
 from rating.advice.packs import Pack, counters, is_payable, linked
 from rating.balances import Balances
 from rating.tariff import validity
-from rating.units import GRAINS_PER_ALLOWANCE, GRAINS_PER_PRICE, MINUTE, asked_grains, ceiling
+from rating.units import GRAINS_PER_ALLOWANCE, GRAINS_PER_PRICE, MINUTE, asked_grains, billed_grains, ceiling
 
 
 class Basket(NamedTuple):
@@ -47,7 +47,14 @@ class Market:
         self._tariff = subscriber.tariff
         self._discounts = self._tariff.own(subscriber.contract.discounts) if subscriber.contract else []
         self._usage_off = max((each.percent for each in self._discounts if each.usage), default=0)
-        self._pools = linked([self._drawn_on(unaided, packs, place) for place in range(len(demand.usage))])
+        drawn_on = [self._drawn_on(unaided, packs, place) for place in range(len(demand.usage))]
+        self._pools = linked(drawn_on)
+        self._metered_whole = {
+            place: asked_grains(use)
+            for place, use in enumerate(demand.usage)
+            if use.amount and not drawn_on[place] and any(place in pack.rates for pack in packs)
+        }
+        """The grains asked by each use that nothing can cover, and whose rounding is therefore certain."""
         self.whole_pools = len(self._pools)
         """So many of the pools hold each use once. The rest are corners of those."""
         self._pools += [corner for pool in self._pools for corner in _corners(pool, unaided, packs)]
@@ -94,7 +101,9 @@ class Market:
         if rate.per == "call":
             return 0
         grains = GRAINS_PER_PRICE[self._demand.usage[place].service] * self._weight(place)
-        return _points(rate.price.gross, self._usage_off) // grains
+        asked = self._metered_whole.get(place)
+        points = _points(rate.price.gross, self._usage_off)
+        return points * billed_grains(asked, rate) // (grains * asked) if asked else points // grains
 
     def _credit(self, balances: Balances, allowances: Iterable[Allowance]) -> int:
         return sum(
