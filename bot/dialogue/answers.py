@@ -140,6 +140,7 @@ class PlanSheet(Answer):
 @dataclass(slots=True, kw_only=True)
 class PlanList(Answer):
     fees: Mapping[Plan, Fee | None]
+    included: Mapping[Plan, tuple[Allowance, ...]]
 
 
 @dataclass(slots=True, kw_only=True)

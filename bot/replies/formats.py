@@ -90,11 +90,11 @@ class Formats:
             return as_seconds(rest)
         return self._words.say("format.duration", minutes=as_minutes(minutes), seconds=as_seconds(rest))
 
-    def date(self, day: date) -> str:
-        return _format_date(day, self._words.say("format.date"), self._words.language)
-
     def month_and_year(self, day: date) -> str:
         return _format_date(day, self._words.say("format.month_and_year"), self._words.language)
+
+    def date(self, day: date) -> str:
+        return _format_date(day, self._words.say("format.date"), self._words.language)
 
     def places(self, role: str, codes: str | list[str] | tuple[str, ...]) -> str:
         names = place_names(self._words.language)

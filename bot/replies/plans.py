@@ -137,12 +137,11 @@ def plan_list(voice: Voice, answer: PlanList) -> Reply:
         ]
         suggestions = [voice.say("suggest.plans_of", operator=operator) for operator in by_operator]
         return Reply([voice.say("list.operators"), *lines], suggestions=suggestions)
-    named = [
-        f"{plan.name} ({voice.words.formats.money(voice.price(fee.price))})"
-        if fee and fee.price
-        else plan.name
-        for plan, fee in answer.fees.items()
-    ]
+    named = []
+    for plan, fee in answer.fees.items():
+        figures = [voice.words.formats.money(voice.price(fee.price))] if fee and fee.price else []
+        figures += map(voice.quantity, answer.included[plan])
+        named.append(f"{plan.name} ({', '.join(figures)})" if figures else plan.name)
     lines = [voice.say("list.plans", operator=next(iter(by_operator)), vat=voice.vat, plans=named)]
     if any(fee and fee.line for fee in answer.fees.values()):
         lines.append(voice.say("list.per_line"))

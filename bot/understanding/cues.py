@@ -165,7 +165,7 @@ class Cues:
                 or (points > 0 and self.leans)
             )
         if not strange and (
-            self.has("plan fee vat")
+            self.has("plan fee vat with_vat")
             or points + self.has("price") > 2
             or (self.has("amount travel") and points > 1)
         ):

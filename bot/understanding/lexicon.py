@@ -92,7 +92,7 @@ class Lexicon:
     def _only_language(self, word: str, raw: str) -> str | None:
         knowing = [each for each in self.vocabularies.values() if each.concepts(word)]
         knowing = knowing or [each for each in self.vocabularies.values() if each.patterns(word)]
-        if not knowing and not raw.istitle():
+        if not knowing:
             knowing = [each for each in self.vocabularies.values() if word in each.ordinary]
         if len(knowing) > 1:
             knowing = [each for each in knowing if each.is_listed(word)]

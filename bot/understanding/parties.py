@@ -73,6 +73,8 @@ def _side_of_operator(items: Sequence[Item], index: int) -> str | None:
         "within" in lead.tags or ("other" in at(items, index - 1).tags and follower.any_of(ENDS))
     ):
         return "own_network"
+    if foreign and "in" in lead.tags and _follows_where_i_am(items, index):
+        return "visited"
     if _is_called(items, index, lead, follower) or _is_another_persons(items, index, lead):
         return "callee"
     if not foreign:
@@ -91,6 +93,16 @@ def _side_of_operator(items: Sequence[Item], index: int) -> str | None:
     return "callee" if items[index].name == Name(network="other") else "visited"
 
 
+def _follows_where_i_am(items: Sequence[Item], index: int) -> bool:
+    """As in "iz Srbije, na Yettel mreži"."""
+    place = at(items, index - (3 if "comma" in at(items, index - 2).tags else 2))
+    return (
+        place.place is not None
+        and place.place.country != HOME
+        and not near(items, index, tags("to person"), before=4)
+    )
+
+
 def _is_called(items: Sequence[Item], index: int, lead: Item, follower: Item) -> bool:
     if lead.any_of(tags("ring i_ring")) and not follower.any_of(tags("from to in for")):
         return True
@@ -98,6 +110,12 @@ def _is_called(items: Sequence[Item], index: int, lead: Item, follower: Item) ->
         return False
     if "to" in lead.tags or (lead.any_of(CALLING) and follower.any_of(ENDS)):
         return True
+    if (
+        lead.any_of(ENDS)
+        and near(items, index, _USE, before=3)
+        and not near(items, index, tags("from"), before=3)
+    ):
+        return True  # "zove mobilni BH Telecoma"
     is_at_home = not any(item.place and item.place.country != HOME for item in items)
     is_a_network = (
         (follower.any_of(ENDS) and is_at_home)

@@ -165,6 +165,18 @@ def _terms_of_use(cues: Cues) -> str | None:
     return "speed" if cues.has("slow") or (cues.has("speed") and not cues.counts_units) else None
 
 
+def _which_plans(cues: Cues) -> str | None:
+    """As in "which plan has the most data?", where no one plan is meant."""
+    is_open = all(len(plans) > 1 for plans in cues.slots.plans) and not cues.amount and not cues.other_party
+    picks = (
+        cues.beside("which", "plan pack", after=2)
+        and cues.has("data minute sms")
+        and cues.has("is have included")
+    )
+    has_ceiling = cues.has("whether") and cues.has("plan") and cues.slots.money is not None
+    return "plan_list" if is_open and (picks or has_ceiling) else None
+
+
 def _group_size(cues: Cues) -> str | None:
     if cues.service:
         return None
@@ -261,6 +273,7 @@ BY_CUE: tuple[Recogniser, ...] = (
     _bill,
     _option,
     _terms_of_use,
+    _which_plans,
     _group_size,
     _allowance,
 )

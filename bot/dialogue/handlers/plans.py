@@ -8,7 +8,7 @@ from bot.dialogue.answers import Answer, Fees, GroupSizes, PlanList, PlanSheet
 from bot.dialogue.enquiry import AskBackError, Enquiry
 from bot.dialogue.handlers.facts import fact, fact_on
 from bot.understanding.question import Slots
-from knowledge.model import Fee, Line, Plan
+from knowledge.model import Allowance, Fee, Line, Plan, Service
 from knowledge.places import HOME
 from rating.model import BillRequest, ContractChoice, Result
 from rating.money import net_price
@@ -119,10 +119,22 @@ def plan_list(enquiry: Enquiry) -> Answer:
         operators = {plan.operator for plan in plans}
         plans = tuple(plan for plan in enquiry.catalogue.plans.values() if plan.operator in operators)
     fees = {plan: main_fee(plan) for plan in plans}
-    answer = PlanList(fees=fees, plans=plans)
+    service = enquiry.slots.use.service
+    answer = PlanList(fees=fees, plans=plans, included={plan: _at_home(plan, service) for plan in plans})
     if len({plan.pricelist for plan in plans}) > 1:
         return answer
     return enquiry.stating(answer, [replace(fee, notes=()) for fee in fees.values() if fee])
+
+
+def _at_home(plan: Plan, service: Service | None) -> tuple[Allowance, ...]:
+    """The plan's largest allowance of that service, if one was asked about."""
+    found = [
+        each
+        for each in plan.allowances
+        if each.unit != "money" and not each.fair_use and serves(each, "mobile")
+        if any(service in scope.services and HOME in scope.locations for scope in each.scopes)
+    ]
+    return tuple(sorted(found, key=lambda each: each.amount)[-1:])
 
 
 def main_fee(plan: Plan) -> Fee | None:
