@@ -170,6 +170,8 @@ class Names:
         return (follows_name or beside_kind or ends_clause) and (ends_clause or not is_word)
 
     def _shown_as_name(self, tokens: Sequence[Token], start: int, end: int, capital: bool) -> bool:
+        if end - start == len(tokens) and not self._means(tokens[start], tags("greeting fee")):
+            return not is_place_word(tokens[start].text)  # a reply of its own, such as "Tim"
         if any(self._is_kind_word(tokens, index) for index in range(start - 1, end + 1)):
             return True
         return capital and not all(is_place_word(token.text) for token in tokens[start:end])

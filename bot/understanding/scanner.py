@@ -102,6 +102,8 @@ class Scanner:
         return tokens[index - 1].text in self._lexicon.abbreviations and not tokens[index + 1].raw.istitle()
 
     def _single(self, token: Token, word: str, language: str) -> Item:
+        if token.hyphened and token.text in self._lexicon.vocabularies[language].name_endings:
+            return Item(token.raw, (), tags("filler"))  # as in "PDV-om"
         if token.kind == "word":
             return Item(
                 token.raw, (word or token.text,), self._lexicon.concepts(word or token.text, language)
