@@ -24,7 +24,7 @@ DEFAULT_HEADERS = (  # a route may set its own instead
     ("Cache-Control", "no-store"),
 )
 PREFLIGHT_HEADERS = (
-    ("Access-Control-Allow-Methods", "GET, POST, DELETE"),
+    ("Access-Control-Allow-Methods", "GET, POST"),
     ("Access-Control-Allow-Headers", "Authorization, Content-Type, X-API-Key, X-Request-ID"),
     ("Access-Control-Max-Age", "7200"),
 )

@@ -9,12 +9,14 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from wsgiref.types import WSGIApplication
 
 from flask import Flask
 from granian.constants import HTTPModes, Interfaces
 from granian.server import Server
 
 from bot.operations import logs, metrics
+from bot.operations.refusals import hearing_out
 from bot.services import Services
 from bot.settings import Settings, SettingsError, variable
 
@@ -48,11 +50,11 @@ def serve(
     sys.setswitchinterval(0.001)  # so that a short request soon gets its turn beside a long one
     multiprocessing.set_start_method("fork", force=True)
 
-    def start_worker() -> Flask:
+    def start_worker() -> WSGIApplication:
         _relay_signals()
         threading.Thread(target=_close_at_exit, args=(services,), name="closer").start()
         services.in_background("log", logs.output.keep_flushing)
-        return build_app(services)
+        return hearing_out(build_app(services))
 
     Server(
         "tarifko",

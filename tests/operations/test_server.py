@@ -9,6 +9,8 @@ import sys
 import threading
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from http.client import HTTPConnection
 from pathlib import Path
 
 import httpx
@@ -134,6 +136,26 @@ def test_a_body_beyond_the_limit_is_refused_with_or_without_its_length(server):
         assert server.http.post("/v1/quote", content=content).json()["code"] == "body_too_large"
     chunked = server.http.post("/v1/quote", content=iter([json.dumps(QUOTE).encode()]))
     assert chunked.json()["total"] == "34.00"
+
+
+def test_a_refused_body_is_heard_out_and_its_connection_serves_on(server):
+    with closing(HTTPConnection("127.0.0.1", server.port, timeout=60)) as connection:
+        connection.request("POST", "/v1/quote", b" " * 20 * 2**20)  # more than the sockets can buffer
+        assert json.load(connection.getresponse())["code"] == "body_too_large"
+        first_socket = connection.sock
+        connection.request("POST", "/v1/quote", json.dumps(QUOTE))
+        assert json.load(connection.getresponse())["total"] == "34.00"
+        assert connection.sock is first_socket
+
+
+@pytest.mark.parametrize(
+    "headers", [{"Content-Length": str(10**10)}, {"Content-Length": str(10**6), "Expect": "100-continue"}]
+)
+def test_a_body_that_is_not_awaited_ends_its_connection_openly(server, headers):
+    with closing(HTTPConnection("127.0.0.1", server.port, timeout=60)) as connection:
+        connection.request("POST", "/v1/quote", headers=headers)
+        refusal = connection.getresponse()
+        assert (refusal.status, refusal.headers["Connection"]) == (413, "close")
 
 
 def test_the_rate_limit_is_each_clients_and_with_redis_all_servers(start_server, redis_server):
