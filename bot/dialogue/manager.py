@@ -91,7 +91,7 @@ class Dialogue:
         befores: list[Topic | None] = [*earlier] if resumes else [memory.topic]
         awaiting, memory.awaiting = memory.awaiting, None
         for before in befores:
-            topic = joined(question, before, awaiting, same_plan=memory.plans == known)
+            topic = joined(question, before, awaiting, same_list=self._is_same_list(known, memory.plans))
             topic.slots.plans = _plans_of_topic(topic, question, before, groups, known, awaiting)
             memory.topics = [topic] if topic.intent in HANDLERS else []
             if doubt and not (
@@ -100,6 +100,9 @@ class Dialogue:
                 yield topic, self._about(doubt, memory)
             else:
                 yield from ((topic, answer) for answer in self._with_fact(topic, question.with_fact, today))
+
+    def _is_same_list(self, one: Ids, other: Ids) -> bool:
+        return one == other or not one or self._plans(one)[0].pricelist == self._plans(other)[0].pricelist
 
     def _groups(self, question: Question, memory: Memory) -> tuple[Ids, ...]:
         slots = question.slots

@@ -36,7 +36,9 @@ def _fee_sum(voice: Voice, result: Result) -> str:
 
 def allowances(voice: Voice, answer: Allowances) -> Reply:
     plan = voice.on_plan + voice.line(
-        answer.line if any(not each.allowance.shared for each in answer.included) else None
+        answer.line
+        if not (answer.included and all(each.allowance.shared for each in answer.included))
+        else None
     )
     figures = {"plan": plan, "place": answer.location}
     beyond = answer.beyond

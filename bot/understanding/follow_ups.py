@@ -78,7 +78,11 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
     if cues.service and cues.wants_figure and not cues.leans:
         is_whole = cues.has("place name home") or cues.other_party
         return is_whole or not cues.amount or intent not in _RATED
-    if cues.service and cues.has("price pay") and intent not in _RATED:
+    if (
+        cues.service
+        and (cues.has("price pay") or (cues.has("how_much") and cues.has("copula") and cues.slots.allowance))
+        and intent not in _RATED
+    ):
         return True
     if cues.has("plan_name") and intent not in ("plan_fee", "bill", *CHANGE_INTENTS):
         asks_fee = cues.has("month") or (cues.prices_the_plan and (cues.has("price") or not cues.leans))
@@ -95,7 +99,9 @@ def is_about_the_option(cues: Cues) -> bool:
         return False
     if cues.has("plan_name size operator subscription") or cues.has(_ANOTHER_MATTER):
         return False
-    asks = cues.counts_units or cues.has("code activate cancel balance validity country works included")
+    asks = cues.counts_units or cues.has(
+        "code activate cancel balance validity country works included after gone left"
+    )
     return asks or (
         (cues.wants_figure or cues.has("fee")) and not cues.service and not cues.prices_the_unknown
     )

@@ -90,7 +90,9 @@ class Lexicon:
         return self.searchable(concepts) | {stem}
 
     def _only_language(self, word: str, raw: str) -> str | None:
-        knowing = [each for each in self.vocabularies.values() if each.concepts(word)]
+        knowing = [
+            each for each in self.vocabularies.values() if each.concepts(word) or word in each.countries
+        ]
         knowing = knowing or [each for each in self.vocabularies.values() if each.patterns(word)]
         if not knowing:
             knowing = [each for each in self.vocabularies.values() if word in each.ordinary]

@@ -49,6 +49,7 @@ class Names:
         self._lists |= {option.id: option.pricelist for option in catalogue.options.values()}
         self._same: dict[str, str] = {}
         self._forms: dict[str, str] = {}
+        self._inflected_from: dict[str, str] = {}
         for language in LANGUAGES:
             vocabulary = read_vocabulary(language, "vocabulary")
             self._same |= vocabulary["name_words"]
@@ -136,22 +137,13 @@ class Names:
     def _walk(self, tokens: Sequence[Token], start: int) -> Iterator[tuple[int, _Node]]:
         node = self._root
         for index in range(start, len(tokens)):
-            token = tokens[index]
-            opens_number = token.text == "+" and not token.glued and _kind(tokens, index + 1) == "number"
-            child = None if opens_number else node.children.get(self.key(token.text))
-            if (
-                child
-                and token.kind == "number"
-                and index == start + 1
-                and len(tokens[start].text) == 1
-                and not token.glued
-            ):
-                return  # "a 1 minuta" is not A1
-            if child:
+            word = tokens[index].text
+            child = node.children.get(self.key(word)) or node.children.get(self._inflected_from.get(word, ""))
+            if child and not _starts_an_amount(tokens, start, index):
                 node = child
                 if node.name:
                     yield index + 1, node
-            elif token.text != "!" and not self._is_kind_word(tokens, index):  # "Comfort Group paket 3"
+            elif word != "!" and not self._is_kind_word(tokens, index):  # "Comfort Group paket 3"
                 return
 
     def _is_size(
@@ -255,18 +247,22 @@ class Names:
         words = [
             key for key in self._forms if key.isalpha() and len(key) > 2 and not _SIZE_LETTERS.issuperset(key)
         ]
-        for word in words:
-            for vocabulary in self._lexicon.vocabularies.values():
-                for ending in vocabulary.name_endings:
-                    for base in {word, word[:-1] if word[-1] in vocabulary.name_endings else word}:
-                        form = base + ending
-                        is_another = self._lexicon.is_listed(form) and not vocabulary.is_listed(
-                            form
-                        )  # "Time"
-                        if (ending or base == word) and not is_another:
-                            self._forms.setdefault(form, word)
+        for word in sorted(words, key=len):
+            for form in self._forms_of(word):
+                if self._forms.setdefault(form, word) != word:  # some name holds that very form
+                    self._inflected_from.setdefault(form, word)
         self._forms |= self._same
         self._long_forms = [form for form in self._forms if len(form) >= SHORTEST_WORD]
+
+    def _forms_of(self, word: str) -> Iterator[str]:
+        """None that is a word of another language, as "time" is."""
+        for vocabulary in self._lexicon.vocabularies.values():
+            endings = vocabulary.name_endings
+            for base in {word, word[:-1] if word[-1] in endings else word}:
+                forms = (base + ending for ending in endings)
+                yield from (
+                    form for form in forms if vocabulary.is_listed(form) or not self._lexicon.is_listed(form)
+                )
 
     def _key(self, word: str) -> str:
         if word in self._forms:
@@ -297,6 +293,15 @@ def _aliases(catalogue: Catalogue) -> Iterator[tuple[str, Name]]:
         for option in pricelist.options:
             for alias in (*option.name.values(), *option.aliases):
                 yield alias, Name(options=frozenset({option.id}))
+
+
+def _starts_an_amount(tokens: Sequence[Token], start: int, index: int) -> bool:
+    """The plus of "M + 5 GB" and the 1 of "a 1 minuta" are no part of a name."""
+    token = tokens[index]
+    if token.glued:
+        return False
+    is_after_a_letter = token.kind == "number" and index == start + 1 and len(tokens[start].text) == 1
+    return is_after_a_letter or (token.text == "+" and _kind(tokens, index + 1) == "number")
 
 
 def _tags_of(name: Name) -> Tags:

@@ -73,7 +73,7 @@ class OptionFinder:
             options = self._by_kind(
                 options, found, any(item.place and item.place.country != HOME for item in items)
             )
-        options = self._by_amounts(options, items, index, from_afar=alone and "travel" not in found)
+        options = self._by_amounts(options, items, index, from_afar=alone and not _is_a_trip(found))
         periods = set(found & _PERIODS.keys()) | ({"monthly"} if {"kin", "month"} <= found else set())
         if not near(items, index, tags("monthly month"), before=3, after=4):
             periods.discard("monthly")  # "koliko je mjesečno?"
@@ -149,9 +149,21 @@ def _described_at(items: Sequence[Item]) -> int | None:
     return None
 
 
+def _is_a_trip(found: Tags) -> bool:
+    """Its amounts and days are what the person needs, not what an option holds."""
+    is_planned = not found.isdisjoint({"cheapest", "advice"}) or {"days", "amount"} <= found
+    return "travel" in found or ("place" in found and "option_name" not in found and is_planned)
+
+
 def _is_an_add_on(items: Sequence[Item], pack: int) -> bool:
     """A "paket" is a plan as often, so it needs something that only an add-on has."""
-    if near(items, pack, tags("plan_name size spend cheapest"), before=1, after=1):
+    found = concepts_of(items)
+    picks_a_plan = (
+        "amount" in found
+        and found & {"cheapest", "advice"}
+        and found.isdisjoint({"place", "roaming", "days"})
+    )
+    if picks_a_plan or near(items, pack, tags("plan_name size spend cheapest"), before=1, after=1):
         return False
     follower = at(items, pack + (2 if at(items, pack + 1).any_of(tags("for from by")) else 1))
     return (

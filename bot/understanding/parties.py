@@ -33,13 +33,19 @@ def _may_be_called(items: Sequence[Item], index: int, context: Context) -> bool:
         context.intent in ("price", "allowance", "budget", "bill", "compare") and not context.abroad
     )
     has_use = not concepts_of(items).isdisjoint(_USE | tags("amount mms other_operator"))
-    return has_use or follows_a_use or _names_another(items, index)
+    if _names_another(items, index) or "other_operator" in items[index].tags:
+        return True
+    is_abroad = any(item.place and item.place.country != HOME for item in items)
+    is_named_once = sum(item.any_of(_OWN_NAMES) for item in items) == 1
+    if is_abroad and is_named_once and not context.pricelists and "to" not in at(items, index - 1).tags:
+        return False  # nobody else is named whose prices they could be
+    return has_use or follows_a_use
 
 
 def _with_subscriber_told_of(items: list[Item]) -> list[Item]:
     """In "a friend on haloo is in Zurich", with no word of the speaker, the friend is the subscriber."""
     found = concepts_of(items)
-    index = next((index for index, item in enumerate(items) if "person" in item.tags), None)
+    index = next((index for index, item in enumerate(items) if item.any_of(tags("person colleague"))), None)
     if index is not None and "they_pay" in found:
         return _as_customer(items, index)
     if index is None or not found.isdisjoint(tags("self i_ring both first_person")):
@@ -48,10 +54,12 @@ def _with_subscriber_told_of(items: list[Item]) -> list[Item]:
         return items
     named = neighbour(items, index, 1, tags("is in by filler determiner"))
     is_only_name = not any(each is not named and each.any_of(_OWN_NAMES) for each in items)
+    if "colleague" in items[index].tags and not any(item.place for item in items):
+        return items  # at home, a colleague is within the group whoever calls
     holds_plan = "plan_name" in named.tags or (
         "operator" in named.tags and is_only_name and found & (_USE | {"is"})
     )
-    does_the_calling = any("they_ring" in item.tags for item in items[index:])
+    does_the_calling = any(item.any_of(tags("they_ring receive")) for item in items[index:])
     if (holds_plan or does_the_calling) and not ("me" in found and is_incoming(items)):
         return _as_customer(items, index)
     return items

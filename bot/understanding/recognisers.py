@@ -112,8 +112,7 @@ def _bill(cues: Cues) -> str | None:
     if cues.has("bill") and (
         is_much
         or cues.has("month months")
-        or cues.leads_to("how_much", "bill")
-        or cues.leads_to("bill", "amount")
+        or (not cues.abroad and (cues.leads_to("how_much", "bill") or cues.leads_to("bill", "amount")))
     ):
         return "bill"
     is_whole_month = cues.has("month months") and (
@@ -178,12 +177,13 @@ def _which_plans(cues: Cues) -> str | None:
 
 
 def _group_size(cues: Cues) -> str | None:
-    if cues.service:
+    if cues.service or cues.has("favourite partner virtual"):
         return None
-    is_limited = cues.beside("limit least", "member", before=3, after=3)
+    is_limited = cues.beside("limit least", "member", before=3, after=3) or cues.beside(
+        "limit least", "number", after=2
+    )
     is_counted = (
         cues.beside("how_much", "member number mobile fixed", after=2)
-        and not cues.has("favourite partner virtual")
         and not cues.asks_cost
         and not cues.has("each copula")
     )

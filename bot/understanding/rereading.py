@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bot.understanding.items import NO_TAGS, Item, at, near, tags
+from bot.understanding.items import ENDS, NO_TAGS, Item, at, near, tags
 from bot.understanding.lexicon import lexicon
 
 _FIT_FOR_A_NAME = tags("data limit unlimited medium light heavy")
@@ -16,6 +16,8 @@ def _reread(items: list[Item], index: int, language: str) -> Item | None:
     item = items[index]
     if not item.tags:
         return replace(item, tags=tags("self")) if _tells_where_i_am(items, index, language) else None
+    if "there" in item.tags and at(items, index - 1).any_of(ENDS | tags("to person")):
+        return replace(item, tags=tags("there there_called"))  # "to a landline there"
     if "put" in item.tags and near(items, index, tags("money"), before=2, after=3):
         return Item(item.raw, (), tags("top_up"))
     if index and item.any_of(_FIT_FOR_A_NAME) and item.raw.istitle() and not item.quantity:

@@ -106,6 +106,8 @@ def _is_well_founded(cues: Cues, intent: str) -> bool:
         return cues.has("option_name trait kin") and (cues.wants_figure or cues.has("code cancel how fee"))
     if intent == "plan_fee":
         return _names_one_plan(cues) and (cues.has("subscription monthly") or bool(slots.contract_months))
+    if intent == "group_size":
+        return _names_one_plan(cues)
     if intent == "compare":
         return cues.amount or len(slots.plans) > 1
     if intent in CHANGE_INTENTS:

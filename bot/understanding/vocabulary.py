@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from bot.language.folding import fold
 from bot.language.ordinary import ordinary_words
+from bot.language.place_names import place_names
 from bot.language.typos import SHORTEST_WORD, Speller, is_likely_slip
 from bot.understanding.tokens import CACHED_WORDS
 from locales import read_vocabulary
@@ -26,6 +27,7 @@ class Vocabulary:
         self.abbreviations = frozenset(source["abbreviations"].split())
         self.ordinary = ordinary_words(source["word_list"])
         self.first_person_endings = tuple(source["first_person_endings"].split())
+        self.countries = frozenset(fold(names[0]) for names in place_names(language).countries.values())
         self.grammar = frozenset(source["grammar"])
         self._suffixes = sorted({*self.endings, *source["verb_endings"].split()}, key=len, reverse=True)
         self._spellings = [(re.compile(pattern), plain) for pattern, plain in source["spellings"]]

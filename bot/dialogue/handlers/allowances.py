@@ -39,6 +39,8 @@ def allowance(enquiry: Enquiry) -> Answer:
         others = {_beyond(enquiry, plan, said, services) for plan in enquiry.plans}
         included = [] if speed_asked else included
         beyond = beyond if speed_asked or len(others) == 1 else None
+    if len(included) > 1 and services != {"data"} and not describe(said, enquiry.plan).network_stated:
+        beyond = None  # each of them has a price of its own beyond it
     is_blocked = beyond is not None and beyond.outcome == "unavailable" and not included
     answer = Allowances(
         status="unavailable" if is_blocked else "answered",
@@ -112,7 +114,9 @@ def _preferably(allowances: list[Allowance], test: Callable[[Allowance], bool]) 
 def _beyond(enquiry: Enquiry, plan: Plan, said: UseSlots, services: set[str] | set[Service]) -> Rate | None:
     """The price once the allowances are used up, where the question leaves only one."""
     described = describe(said, plan)
-    is_one_use = services == {"data"} or (len(services) == 1 and described.network_stated)
+    is_one_use = services == {"data"} or (
+        len(services) == 1 and (described.network_stated or not said.location)
+    )
     if not is_one_use or said.location in ("abroad", "europe") or not described.destination.isupper():
         return None
     return tariff_of(enquiry.catalogue, plan.id).match(described.use, enquiry.line).rate

@@ -6,12 +6,13 @@ from decimal import Decimal
 from bot.dialogue.answers import Answer, Facts, Said
 from bot.dialogue.enquiry import AskBackError, Enquiry, chat_status
 from bot.understanding.question import Slots
-from bot.understanding.search import Match
+from bot.understanding.search import Match, Told, is_slight
 from knowledge.model import Fact
 
 SURE_SHARE = 0.8  # of a question's weight, for an entry to answer it by its text alone
 LIKELY_SHARE = 0.45  # for it to be offered as what may have been meant
 CLOSE_SCORE = 0.8  # of the best score, for a second entry to be told too
+NEAR_SCORE = 0.6
 MOST_TOLD = 3
 MOST_BANDS = 6
 
@@ -47,12 +48,9 @@ def fact_on(enquiry: Enquiry, topic: str | None = None) -> Answer | None:
         return None
     matches = [match for match in _matches(enquiry) if match.cue]
     if topic:
-        facts = [
-            each for each in enquiry.catalogue.pricelists[enquiry.one_list()].facts if each.topic == topic
-        ]
-        matches = [match for match in matches if match.entry in facts] or [
-            Match(each, each.pricelist, 1, (), 1) for each in facts if _applies(each.plans, enquiry)
-        ]
+        facts = _on_topic(enquiry, topic)
+        uncued = [Match(each, each.pricelist, 1, (), 1) for each in facts]
+        matches = [match for match in matches if match.entry in facts] or uncued
     return _told(enquiry, matches) if matches else None
 
 
@@ -61,11 +59,23 @@ def _matches(enquiry: Enquiry) -> list[Match]:
     named = frozenset().union(*slots.options) if slots.says("option_name") else frozenset()
     matches = enquiry.search.rank(slots.terms, {plan.pricelist for plan in enquiry.plans})
     matches = [match for match in matches if _applies(match.entry.plans, enquiry)]
+    matches = _one_row_of_each_table(matches)
     if named:
         about = [match for match in matches if not named.isdisjoint(getattr(match.entry, "options", ()))]
         if any(match.cue for match in about):
             return about
     return matches
+
+
+def _one_row_of_each_table(matches: list[Match]) -> list[Match]:
+    """Rows share their cues, and would crowd out every other entry."""
+    firsts: dict[object, Match] = {}
+    for match in matches:
+        entry = match.entry
+        firsts.setdefault(
+            (match.pricelist, entry.topic) if isinstance(entry, Fact) and entry.band else entry, match
+        )
+    return list(firsts.values())
 
 
 def _applies(plans: frozenset[str] | None, enquiry: Enquiry) -> bool:
@@ -83,28 +93,42 @@ def _told(enquiry: Enquiry, matches: Sequence[Match]) -> Answer:
     if any(match.pricelist != best.pricelist or _is_for_other_plans(match, best) for match in close):
         raise enquiry.which_plan()
     enquiry.plans = tuple(plan for plan in enquiry.plans if plan.pricelist == best.pricelist)
-    pricelist = enquiry.catalogue.pricelists[best.pricelist]
-    entries = [match.entry for match in close[:MOST_TOLD]]
-    siblings = [each for each in pricelist.facts if each.topic == getattr(best.entry, "topic", None)]
-    siblings = [each for each in siblings if _applies(each.plans, enquiry)]
-    banded = [each for each in siblings if _in_band(each, enquiry.slots)]
-    if banded and (getattr(best.entry, "band", None) or enquiry.slots.money is not None):
-        ranked = [match.entry for match in matches]
-        first = min(banded, key=lambda each: ranked.index(each) if each in ranked else len(ranked))
-        entries = [first, *(each for each in entries if not getattr(each, "band", None))][:MOST_TOLD]
-    elif getattr(best.entry, "band", None):
-        entries = [each for each in siblings if each.band]
-        if len(entries) > MOST_BANDS:
-            raise AskBackError("fact", choices=tuple(each.title for each in siblings[:MOST_TOLD]))
+    near = [match.entry for match in matches if match in close or _adds_a_word(match, best)]
+    entries = list(dict.fromkeys(each for entry in near[:MOST_TOLD] for each in _with_bands(enquiry, entry)))
+    first = entries[0] if isinstance(entries[0], Fact) else None
+    siblings = _on_topic(enquiry, first.topic) if first else []
     answer = Facts(
         status=chat_status(entries[0].outcome),
         plans=enquiry.plans,
         facts=tuple(entries),
         related=tuple(each for each in siblings if each not in entries)[:MOST_TOLD],
-        result=entries[0] if isinstance(entries[0], Fact) else None,
-        understood={"fact": entries[0].id} if isinstance(entries[0], Fact) else {},
+        result=first,
+        understood={"fact": first.id} if first else {},
     )
     return enquiry.stating(answer, entries)
+
+
+def _on_topic(enquiry: Enquiry, topic: str) -> list[Fact]:
+    facts = enquiry.catalogue.pricelists[enquiry.one_list()].facts
+    return [each for each in facts if each.topic == topic and _applies(each.plans, enquiry)]
+
+
+def _with_bands(enquiry: Enquiry, entry: Told) -> Sequence[Told]:
+    """A row of a table stands for the row that the question's amount picks, or else for the whole table."""
+    if not isinstance(entry, Fact) or not (entry.band or enquiry.slots.money):
+        return [entry]
+    rows = [each for each in _on_topic(enquiry, entry.topic) if each.band]
+    if picked := [each for each in rows if _in_band(each, enquiry.slots)]:
+        return picked[:1]
+    if entry.band and len(rows) > MOST_BANDS:
+        raise AskBackError("fact", choices=tuple(each.title for each in rows[:MOST_TOLD]))
+    return rows if entry.band else [entry]
+
+
+def _adds_a_word(match: Match, best: Match) -> bool:
+    """A weaker entry is told too where the question has a word for it that the best has no use for."""
+    is_near = match.pricelist == best.pricelist and match.score >= NEAR_SCORE * best.score
+    return is_near and any(term not in best.cue and not is_slight(term) for term in match.cue)
 
 
 def _is_for_other_plans(match: Match, best: Match) -> bool:

@@ -127,6 +127,6 @@ def _serves(option: Option, place: str, calling: bool) -> bool:
 def _action(slots: Slots) -> Literal["activate", "balance", "cancel"] | None:
     if slots.says("cancel", "terminate"):
         return "cancel"
-    if slots.says("balance") or (slots.says("left") and slots.says("how", "code")):
+    if slots.says("balance") or (slots.says("left") and slots.says("how", "code", "how_much")):
         return "balance"
     return "activate" if slots.says("activate", "code", "how") else None

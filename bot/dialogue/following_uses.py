@@ -1,0 +1,133 @@
+"""How a follow-up changes a use: "a iz Njemačke?", "a SMS?", "a obrnuto?", "make it 15"."""
+
+from dataclasses import replace
+
+from bot.understanding.question import Slots, UseSlots
+from knowledge.places import HOME
+
+_PARTY = ("destination", "network", "kind", "callee", "number")
+_CALLS = {"call", "incoming_call"}
+_MB_IN_GB = 1024
+
+
+def uses_after(earlier: Slots, said: Slots, place: str | None, awaiting: str | None) -> tuple[UseSlots, ...]:
+    if len(earlier.uses) > 1 and said.use.service is None:
+        pairs = [(old, said.use) for old in earlier.uses]
+    else:
+        old = next((use for use in earlier.uses if use.service == said.use.service), earlier.use)
+        pairs = [(old, new) for new in said.uses]
+    uses = []
+    for old, new in pairs:
+        new = _with_roles(_with_figure(new, said, old), old, said, earlier, place, awaiting)
+        use = _with_location(_with_party(_with_amount(old, new), new), new)
+        uses.append(_reversed(use) if said.says("reverse") and not (new.location or new.destination) else use)
+    return tuple(uses)
+
+
+def month_after(old: tuple[UseSlots, ...], new: tuple[UseSlots, ...]) -> tuple[UseSlots, ...]:
+    """A new amount replaces the old one of its kind, and any other is added."""
+    uses = [use for use in old if use.amount is not None]
+    location = old[0].location if old else None
+    for use in new:
+        index = next((index for index, other in enumerate(uses) if _is_of_a_kind(use, other)), None)
+        if index is None:
+            uses.append(replace(use, location=use.location or location))
+        else:
+            uses[index] = replace(uses[index], amount=use.amount, count=use.count)
+    return tuple(uses)
+
+
+def placed(use: UseSlots, place: str | None, is_abroad: bool = False) -> UseSlots:
+    """Without other signs, a lone country is whom one calls, but where one uses data."""
+    if place is None:
+        return use
+    if use.service in ("call", "sms", "mms") and not is_abroad:
+        return replace(use, destination=use.destination or place)
+    return replace(use, location=use.location or place)
+
+
+def pointed_to(use: UseSlots, said: Slots, old: UseSlots) -> UseSlots:
+    """The word "there" is the foreign place of the use before: where one calls, or where one is."""
+    there = next(
+        (each for each in (old.location, old.destination) if each not in (None, HOME, "local")), None
+    )
+    if said.says("there_called"):
+        return replace(use, destination=use.destination or there, location=use.location or old.location)
+    if said.says("there") and use.location is None:
+        is_in_the_other_plan = said.says("operator", "plan_name") and there != old.location
+        return use if is_in_the_other_plan else replace(use, location=there)
+    return use
+
+
+def _is_of_a_kind(use: UseSlots, other: UseSlots) -> bool:
+    return use.service == other.service and all(getattr(use, n) in (None, getattr(other, n)) for n in _PARTY)
+
+
+def _with_figure(new: UseSlots, said: Slots, old: UseSlots) -> UseSlots:
+    """A bare number is in the unit that the earlier amount was in."""
+    if said.figure is None or new.amount is not None or old.service is None:
+        return new
+    if old.service in _CALLS:
+        scale = 1 if old.amount and old.amount % 30 else 60
+    else:
+        scale = _MB_IN_GB if old.service == "data" and (old.amount or 0) >= _MB_IN_GB else 1
+    return replace(new, amount=said.figure * scale)
+
+
+def _with_roles(
+    new: UseSlots, old: UseSlots, said: Slots, earlier: Slots, place: str | None, awaiting: str | None
+) -> UseSlots:
+    """A place whose role is open takes that of the place that it stands in for."""
+    if awaiting == "location":
+        return replace(new, location=new.location or place or new.destination, destination=None)
+    was_called = old.destination not in (None, HOME) and old.location in (None, HOME)
+    is_loose = not (said.staying or new.destination or said.says("from", "roaming", "self"))
+    is_as_before = is_loose and (
+        earlier.says("person") or not earlier.says("to")
+    )  # "bratu u Beču … a u Rimu?"
+    same_service = new.service in (None, old.service) and old.service != "incoming_call"
+    if awaiting == "destination" or (
+        was_called and same_service and (place or (new.location and is_as_before))
+    ):
+        return replace(new, location=None, destination=new.destination or place or new.location)
+    return pointed_to(placed(new, place, old.location not in (None, HOME)), said, old)
+
+
+def _with_amount(old: UseSlots, new: UseSlots) -> UseSlots:
+    """The amount stays unless the service changes. A call made and one received are of one length."""
+    use = replace(old, service=new.service or old.service)
+    if new.amount is not None or not (
+        old.service in (None, use.service) or {old.service, use.service} <= _CALLS
+    ):
+        use.amount, use.count = new.amount, None
+    use.count = new.count or use.count
+    return use
+
+
+def _with_party(use: UseSlots, new: UseSlots) -> UseSlots:
+    if new.number or new.network or new.callee or use.service == "data":
+        use.destination = None
+    if any(getattr(new, name) for name in _PARTY) or use.service == "data":
+        keeps_network = new.kind is not None and use.network in ("own", "other") and new.destination is None
+        use.network = use.network if keeps_network else None
+        use.callee = use.number = None
+    if use.service in ("sms", "mms"):
+        use.kind = None
+    for name in _PARTY:
+        setattr(use, name, getattr(new, name) or getattr(use, name))
+    return use
+
+
+def _with_location(use: UseSlots, new: UseSlots) -> UseSlots:
+    if new.location and new.location != use.location:
+        use.location, use.visited_network = new.location, None
+        if new.destination is None and use.destination == new.location:  # "ne, ja sam u Njemačkoj"
+            use.destination = use.network = use.callee = None
+    use.visited_network = new.visited_network or use.visited_network
+    return use
+
+
+def _reversed(use: UseSlots) -> UseSlots:
+    if use.service == "incoming_call":
+        return replace(use, service="call")
+    return UseSlots(use.service, use.amount, use.count, location=use.destination, destination=use.location)
