@@ -37,9 +37,9 @@ class Dialogue:
             memory.given = given
             memory.plans = frozenset(each.id for each in self._all if given in (each.id, each.operator))
         topic = memory.topic
-        pricelists = frozenset(each.pricelist for each in self._plans(memory.plans))
-        if not memory.plans and len(self._catalogue.operators) > 1:
-            pricelists = frozenset()
+        pricelists: Ids = frozenset()
+        if memory.plans or len(self._catalogue.operators) == 1:
+            pricelists = frozenset(each.pricelist for each in self._plans(memory.plans))
         service = topic.slots.use.service if topic else None
         options = frozenset().union(*topic.slots.options) if topic else frozenset()
         intent = topic.intent if topic else None

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from bot.understanding.cues import Cues
 from bot.understanding.follow_ups import answers_for_the_plan, is_about_the_option, only_adds
+from bot.understanding.question import Cue
 from bot.understanding.recognisers import BY_CUE, BY_SLOTS, Recogniser
 from bot.understanding.rivals import weigh
-from bot.understanding.search import Cue
 
 _SMALL_TALK = ("restart", "help", "thanks", "greeting")
 _SUBJECTS = (
@@ -95,4 +95,4 @@ def _is_about_own_account(cues: Cues) -> bool:
         return True
     if cues.amount or cues.has("how code if terminate switch cancel") or cues.context.intent == "option":
         return False
-    return cues.has("account") or (cues.beside("left", "how_much", before=4) and cues.has("now own_share"))
+    return cues.has("account") or (cues.beside("left", "how_much", before=6) and cues.has("now own_share"))

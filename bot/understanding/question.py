@@ -9,6 +9,7 @@ from knowledge.model import Benefit, Line, Service
 Ids = frozenset[str]
 Term = frozenset[str]
 """One word of a question, as everything that it may match in the search: its stem and its concepts."""
+Cue = tuple[Term, ...]
 
 
 @dataclass(slots=True)

@@ -6,8 +6,8 @@ from typing import Literal
 from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.cues import Cues
 from bot.understanding.items import tags
-from bot.understanding.question import Term
-from bot.understanding.search import Cue, is_slight
+from bot.understanding.question import Cue, Term
+from bot.understanding.search import is_slight
 
 Verdict = Literal["intent", "both", "fact"]
 

@@ -3,18 +3,21 @@
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import filterfalse
+from operator import attrgetter
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from bot.language.typos import SHORTEST_WORD
+from bot.understanding.cue_index import CueIndex
 from bot.understanding.items import Item, tags
 from bot.understanding.lexicon import SLIGHT, lexicon
 from bot.understanding.places import find_places
-from bot.understanding.question import Ids, Term
+from bot.understanding.question import Cue, Ids, Term
 from bot.understanding.tokens import CACHED_WORDS, tokenize
 from knowledge.catalogue import Catalogue
 from knowledge.model import Fact, Rate
@@ -53,7 +56,6 @@ _MATTERS = frozenset(
 _MATTER_CONCEPTS = frozenset(key[1:] for key in _MATTERS)
 
 Told = Fact | Rate
-Cue = tuple[Term, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +71,7 @@ class Match:
 class _Document:
     entry: Told
     pricelist: str
+    position: int  # in its list
     weights: Mapping[str, float]
 
 
@@ -89,12 +92,9 @@ class Search:
         self._rarest = math.log(1 + len(documents))
         self._cue_keys = {key for cue in self._cues for term in cue for key in term}
         self._long_keys = sorted(key for key in self._cue_keys if len(key) >= SHORTEST_WORD and key[0] != "@")
-        # A cue is filed under its rarest word alone, since it needs them all.
-        self._cues_by_key: dict[str, list[Cue]] = defaultdict(list)
-        for cue in self._cues:
-            for key in max(cue, key=self._weight):
-                self._cues_by_key[key].append(cue)
+        self._weight = lru_cache(CACHED_WORDS)(self._weigh)
         self._mended = lru_cache(CACHED_WORDS)(self._mend)
+        self._index = CueIndex(self._cues, self._weight)
 
     def knows(self, word: str, language: str) -> bool:
         """Whether the word is in some cue, and so no slip for a word of the vocabulary."""
@@ -122,21 +122,11 @@ class Search:
 
     def cued(self, terms: Sequence[Term]) -> Iterator[tuple[Cue, list[_Document]]]:
         """Each cue that the question meets in full, as the question's own words, with its entries."""
-        for cue in dict.fromkeys(
-            cue for term in terms for key in term for cue in self._cues_by_key.get(key, ())
-        ):
-            words: list[Term] = []
-            for part in cue:
-                meeting = next(
-                    (term for term in terms if not term.isdisjoint(part) and term not in words), None
-                )
-                if meeting is None:
-                    break
-                words.append(meeting)
-            else:
-                yield tuple(words), self._cues[cue]
+        for cue, words in self._index.met_by(terms):
+            yield words, self._cues[cue]
 
-    def rank(self, terms: Sequence[Term], pricelists: Iterable[str]) -> list[Match]:
+    def rank(self, terms: Sequence[Term], pricelists: Set[str], *, only_cued: bool = False) -> list[Match]:
+        """`only_cued` leaves out the entries whose text is merely alike, and so need not read them all."""
         strongest: dict[_Document, tuple[float, Cue]] = {}
         for words, documents in self.cued(terms):
             strength = CUE_WEIGHT * sum(map(self._weight, words))
@@ -146,10 +136,15 @@ class Search:
         terms = [term for term in terms if not is_slight(term)]
         whole = sum(map(self._weight, terms)) or 1
         matches = []
-        for document in (document for each in sorted(pricelists) for document in self._documents[each]):
+        candidates = (
+            [document for document in strongest if document.pricelist in pricelists]
+            if only_cued
+            else [document for each in pricelists for document in self._documents[each]]
+        )
+        for document in sorted(candidates, key=attrgetter("pricelist", "position")):
             strength, cue = strongest.get(document, (0.0, ()))
             weights = document.weights
-            shared = [term for term in terms if not term.isdisjoint(weights)]
+            shared = list(filterfalse(weights.keys().isdisjoint, terms))
             if shared or cue:
                 score = sum(
                     max(weights.get(key, 0) * self._rarity.get(key, 0) for key in term) for term in shared
@@ -177,7 +172,7 @@ class Search:
         ]
         return max(met, key=lambda pair: pair[0])[1] if met else None
 
-    def _weight(self, term: Term) -> float:
+    def _weigh(self, term: Term) -> float:
         if is_slight(term):
             return SLIGHT_WEIGHT
         return min([self._rarity[key] for key in term if key in self._rarity], default=self._rarest)
@@ -196,7 +191,7 @@ class Search:
         for text, weight in texts:
             for language, written in text.items():
                 weights |= dict.fromkeys((key for term in _terms(written, language) for key in term), weight)
-        document = _Document(entry, pricelist, weights)
+        document = _Document(entry, pricelist, len(self._documents[pricelist]), weights)
         for language, listed in entry.cues.items():
             cues = (*listed, entry.title.get(language, "")) if isinstance(entry, Fact) else listed
             for cue in filter(None, (_cue(written, language) for written in cues)):

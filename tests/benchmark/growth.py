@@ -5,16 +5,18 @@ import sqlite3
 import tomllib
 from contextlib import closing
 from decimal import Decimal
+from random import Random
 
 import tomli_w
 
 from knowledge.sources import BUNDLED, files_in
+from locales import LANGUAGES
 
 CONSONANTS = "bcdfgklmnprstvz"
 
 
 def write_rivals(folder, catalogue, copies):
-    """Copies of each bundled list under other ids and names, as so many more operators would bring."""
+    """Copies of each bundled list under other ids, names and cues, as so many more operators would bring."""
     folder.mkdir()
     ids = re.compile(rf"\b({'|'.join(catalogue.operators)})-")
     for copy in range(1, copies + 1):
@@ -26,7 +28,17 @@ def write_rivals(folder, catalogue, copies):
             for named in (document, document["operator"], *document["plans"], *document.get("options", ())):
                 for key in named.keys() & {"name", "family", "aliases"}:
                     named[key] = _renamed(named[key], cipher)
+            _reword_cues(document["facts"], Random(copy))
             (folder / f"{copy}-{path.name}").write_text(tomli_w.dumps(document), "utf-8")
+
+
+def _reword_cues(facts, random):
+    """Equal cues share one place in the search's index, so half of them get a word from another cue."""
+    for language in LANGUAGES:
+        listed = [fact["cues"][language] for fact in facts]
+        words = [word for cues in listed for cue in cues for word in cue.split()]
+        for cues in listed:
+            cues[1::2] = [f"{cue} {random.choice(words)}" for cue in cues[1::2]]
 
 
 def _renamed(value, cipher):

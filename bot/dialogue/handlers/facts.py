@@ -84,7 +84,7 @@ def _applies(plans: frozenset[str] | None, enquiry: Enquiry) -> bool:
 
 def _cued_elsewhere(enquiry: Enquiry) -> list[Match]:
     others = enquiry.catalogue.pricelists.keys() - {plan.pricelist for plan in enquiry.plans}
-    return [match for match in enquiry.search.rank(enquiry.slots.terms, others) if match.cue]
+    return enquiry.search.rank(enquiry.slots.terms, others, only_cued=True)
 
 
 def _told(enquiry: Enquiry, matches: Sequence[Match]) -> Answer:
