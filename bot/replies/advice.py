@@ -174,6 +174,8 @@ def affordable(voice: Voice, answer: Affordable) -> Reply:
         amount = voice.say(
             f"usage.{described.use.service}", n=budget.amount.quantize(_SHOWN_AMOUNT, ROUND_DOWN)
         )
+        if described.use.service == "data" and budget.amount % 1:
+            amount = voice.say("budget.about", amount=amount, about=round(budget.amount))
     lines = [voice.say("budget.reach", amount=amount, **figures)]
     if budget.rate:
         lines.append(voice.say("budget.rate", rate=voice.rate(budget.rate), vat=voice.vat))

@@ -117,6 +117,10 @@ class Names:
                 and tokens[start].raw[0].isupper()
                 and tokens[start - 1].text not in ".?!"
             )
+            if mixed_case and node.everyday and len(tokens[start].raw) == 2 and tokens[start].raw.isupper():
+                return NameSpan(
+                    start, end, node.name, _tags_of(node.name)
+                )  # "MI Mjesečna", not "mi mjesečni"
             if node.size:
                 if self._is_size(tokens, start, end, capital, follows_name):
                     return NameSpan(start, end, node.name, tags("name size"))
@@ -236,6 +240,7 @@ class Names:
             return False
         return (
             len(keys) == 1
+            or len(keys[0]) < 3
             or is_place_word(keys[0])
             or not _EVERYDAY_OPENINGS.isdisjoint(self._meanings(keys[0]))
         )

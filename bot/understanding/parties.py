@@ -33,8 +33,14 @@ def _may_be_called(items: Sequence[Item], index: int, context: Context) -> bool:
         context.intent in ("price", "allowance", "budget", "bill", "compare") and not context.abroad
     )
     has_use = not concepts_of(items).isdisjoint(_USE | tags("amount mms other_operator"))
-    if _names_another(items, index) or "other_operator" in items[index].tags:
+    if _names_another(items, index):
         return True
+    if "other_operator" in items[index].tags:  # with no plan in sight, it is the person's own
+        return (
+            bool(context.pricelists)
+            or any(item.name and item.name.options for item in items)
+            or near(items, index, tags("to ring i_ring"), before=2)
+        )
     is_abroad = any(item.place and item.place.country != HOME for item in items)
     is_named_once = sum(item.any_of(_OWN_NAMES) for item in items) == 1
     if is_abroad and is_named_once and not context.pricelists and "to" not in at(items, index - 1).tags:

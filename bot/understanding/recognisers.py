@@ -179,8 +179,10 @@ def _which_plans(cues: Cues) -> str | None:
 def _group_size(cues: Cues) -> str | None:
     if cues.service or cues.has("favourite partner virtual"):
         return None
-    is_limited = cues.beside("limit least", "member", before=3, after=3) or cues.beside(
-        "limit least", "number", after=2
+    is_limited = (
+        cues.beside("limit least", "member", before=3, after=3)
+        or cues.beside("number", "member", after=1)
+        or cues.beside("limit least", "number", after=2)
     )
     is_counted = (
         cues.beside("how_much", "member number mobile fixed", after=2)

@@ -18,6 +18,8 @@ def _reread(items: list[Item], index: int, language: str) -> Item | None:
         return replace(item, tags=tags("self")) if _tells_where_i_am(items, index, language) else None
     if "there" in item.tags and at(items, index - 1).any_of(ENDS | tags("to person")):
         return replace(item, tags=tags("there there_called"))  # "to a landline there"
+    if "extra_data" in item.tags and any(each.any_of(tags("contract")) for each in items):
+        return replace(item, tags=tags("more_data"))  # the contract's benefit, not an add-on
     if "put" in item.tags and near(items, index, tags("money"), before=2, after=3):
         return Item(item.raw, (), tags("top_up"))
     if index and item.any_of(_FIT_FOR_A_NAME) and item.raw.istitle() and not item.quantity:

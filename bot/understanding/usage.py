@@ -14,7 +14,7 @@ from knowledge.model import Service
 from knowledge.places import HOME
 
 MOST_USES = 8
-_SEPARATORS = tags("comma and stop but or")
+_SEPARATORS = (tags("stop"), tags("but"), tags("comma"), tags("and or"))
 _TIMED = CALLING | tags("calls incoming outgoing minute duration")
 _NOT_ASKED = tags("gone spend included left minute bonus")
 _SMALL = tags("determiner filler how_much is")
@@ -36,7 +36,11 @@ def read_usage(items: list[Item], context: Context) -> Usage:
     else:
         places = read_places(items, incoming=False, directed=True)
         places.doubt = None
-        uses = _sharing_destination([_one_of_several(piece, places) for piece in _pieces(items, amounts)])
+        found = concepts_of(items)
+        is_a_month = not found.isdisjoint(tags("bill month monthly subscription"))
+        uses = _sharing_destination(
+            [_one_of_several(piece, places, is_a_month) for piece in _pieces(items, amounts)]
+        )
     return Usage(tuple(uses[:MOST_USES]), places, items)
 
 
@@ -160,18 +164,19 @@ def _each(items: Sequence[Item], amount: Decimal) -> Decimal:
 
 
 def _pieces(items: list[Item], amounts: list[int]) -> list[list[Item]]:
-    """One stretch for each amount, parted at the last comma or "and" before the next."""
+    """One stretch for each amount, parted at the strongest break before the next."""
     cuts = [0]
     for earlier, later in pairwise(amounts):
-        separators = [index for index in range(earlier + 1, later) if items[index].any_of(_SEPARATORS)]
-        cuts.append(separators[-1] if separators else later)
+        between = range(later - 1, earlier, -1)
+        breaks = (index for kind in _SEPARATORS for index in between if items[index].any_of(kind))
+        cuts.append(next(breaks, later))
     return [
         [item for item in items[start:end] if "amount" not in item.tags or item is items[amount]]
         for (start, end), amount in zip(pairwise([*cuts, len(items)]), amounts, strict=True)
     ]
 
 
-def _one_of_several(piece: list[Item], whole: Places) -> UseSlots:
+def _one_of_several(piece: list[Item], whole: Places, is_a_month: bool) -> UseSlots:
     index, amount = next(pair for pair in enumerate(piece) if "amount" in pair[1].tags)
     incoming = "duration" in amount.tags and is_incoming(piece)
     [service] = _services([amount], amount.tags, incoming, amount)
@@ -180,14 +185,19 @@ def _one_of_several(piece: list[Item], whole: Places) -> UseSlots:
     places = read_places(piece, incoming, directed=service != "data")
     start = max((position for position in range(index) if "stop" in piece[position].tags), default=0)
     read_other_party(piece[start:], use)
-    use.location = next(iter(places.locations or _shared_location(whole, piece)), None)
+    use.location = next(iter(places.locations or _shared_location(whole, piece, is_a_month)), None)
     use.destination = next(iter(places.destinations), places.bare) if service != "data" else None
     return use
 
 
-def _shared_location(whole: Places, piece: Sequence[Item]) -> list[str]:
-    """Where the person is holds for all of a trip's uses, but a month has uses at home too."""
-    is_at_home = "other" in concepts_of(piece) and not whole.staying
+def _shared_location(whole: Places, piece: Sequence[Item], is_a_month: bool) -> list[str]:
+    """Where the person is holds for all of a trip's uses. A month has uses at home too."""
+    found = concepts_of(piece)
+    is_at_home = (
+        is_a_month
+        and "there" not in found
+        and not found.isdisjoint(tags("to place other own comma stop data"))
+    )
     return [] if is_at_home else whole.locations[:1]
 
 

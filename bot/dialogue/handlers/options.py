@@ -127,6 +127,8 @@ def _serves(option: Option, place: str, calling: bool) -> bool:
 def _action(slots: Slots) -> Literal["activate", "balance", "cancel"] | None:
     if slots.says("cancel", "terminate"):
         return "cancel"
-    if slots.says("balance") or (slots.says("left") and slots.says("how", "code", "how_much")):
+    if slots.says("balance") or (
+        slots.says("left") and slots.says("how", "code", "how_much") and not slots.says("speed", "spend")
+    ):
         return "balance"
     return "activate" if slots.says("activate", "code", "how") else None
