@@ -1,6 +1,6 @@
 """The price lists in force on one day, indexed by id."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -43,6 +43,20 @@ class Catalogue:
             {option.id: option for each in lists for option in each.options}
         )
         self.operators: Mapping[str, Operator] = MappingProxyType(_operators(lists))
+        self._option_order = {option: index for index, option in enumerate(self.options)}
+        self._offering: dict[str, set[str]] = {option: set() for option in self.options}
+        for plan in self.plans.values():
+            for option in plan.options:
+                self._offering[option.id].add(plan.id)
+
+    def options_among(self, ids: Set[str]) -> list[Option]:
+        """In the order of their lists. Unknown ids are left out."""
+        known = sorted(self._option_order.keys() & ids, key=self._option_order.__getitem__)
+        return [self.options[each] for each in known]
+
+    def plans_offering(self, option_ids: Iterable[str]) -> frozenset[str]:
+        """The ids of the plans that offer any of these options."""
+        return frozenset().union(*[self._offering.get(each, ()) for each in option_ids])
 
     def export(self, pricelist_id: str) -> dict[str, Any]:
         """Every fact of one list under the keys of its file, ready for JSON. Decimals become strings."""

@@ -21,7 +21,7 @@ def plans_meant(catalogue: Catalogue, slots: Slots, known: Ids, awaited: bool) -
     ):
         groups = [frozenset(plan.id for plan in catalogue.plans.values() if plan.prepaid)]
     if not groups and slots.options and not _offering(catalogue, known, slots.options):
-        offering = _offering(catalogue, frozenset(catalogue.plans), slots.options)
+        offering = _offering(catalogue, catalogue.plans_offering(slots.options[0]), slots.options)
         lists = {catalogue.plans[each].pricelist for each in offering}
         if not any(catalogue.plans[each].pricelist in lists for each in known):
             groups = [offering]
@@ -66,10 +66,7 @@ def _narrowed(catalogue: Catalogue, plans: Ids, slots: Slots) -> Ids:
 
 
 def _offering(catalogue: Catalogue, plans: Ids, options: tuple[Ids, ...]) -> Ids:
-    def offers(plan: Plan) -> bool:
-        return all(any(option.id in group for option in plan.options) for group in options)
-
-    return frozenset(each for each in plans if offers(catalogue.plans[each]))
+    return plans.intersection(*map(catalogue.plans_offering, options))
 
 
 def _those(catalogue: Catalogue, plans: Ids, test: Callable[[Plan], bool]) -> Ids:

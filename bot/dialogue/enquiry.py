@@ -89,7 +89,7 @@ class Enquiry:
         return tuple(filter(None, (tuple(self._options_in(group)) for group in self.slots.options)))
 
     def _options_in(self, group: Ids) -> list[Option]:
-        options = [option for option in self.catalogue.options.values() if option.id in group]
+        options = self.catalogue.options_among(group)
         return [option for option in options if option in self.plan.options] or options
 
     def stating(self, answer: Answer, entries: Iterable[Entry], country: str | None = None) -> Answer:

@@ -27,6 +27,7 @@ class Dialogue:
         self._catalogue = catalogue
         self._search = search
         self._ids = frozenset(catalogue.plans)
+        self._option_ids = frozenset(catalogue.options)
         self._all = tuple(catalogue.plans.values())
         self._order = {plan: index for index, plan in enumerate(catalogue.plans)}
 
@@ -35,7 +36,10 @@ class Dialogue:
         memory.plans &= self._ids
         if (given := plan or operator) and (given != memory.given or not memory.plans):
             memory.given = given
-            memory.plans = frozenset(each.id for each in self._all if given in (each.id, each.operator))
+            is_operator = given in self._catalogue.operators
+            memory.plans = (
+                frozenset(self._catalogue.only(given).plans) if is_operator else self._ids & {given}
+            )
         topic = memory.topic
         pricelists: Ids = frozenset()
         if memory.plans or len(self._catalogue.operators) == 1:
@@ -107,9 +111,7 @@ class Dialogue:
     def _groups(self, question: Question, memory: Memory) -> tuple[Ids, ...]:
         slots = question.slots
         slots.plans = tuple(group & self._ids for group in slots.plans if group & self._ids)
-        slots.options = tuple(
-            filter(None, (group.intersection(self._catalogue.options) for group in slots.options))
-        )
+        slots.options = tuple(filter(None, (group & self._option_ids for group in slots.options)))
         is_wider = (question.intent or (memory.topic and memory.topic.intent)) in (
             "compare",
             "plan_list",

@@ -56,15 +56,14 @@ def _sets(stored: list[list[str]]) -> tuple[Ids, ...]:
 
 
 def _lists(sets: tuple[Ids, ...]) -> list[list[str]]:
-    return [sorted(each) for each in sets]
+    return list(map(sorted, sets))
 
 
 def _dump(slots: Slots | UseSlots) -> dict[str, Any]:
-    values = ((name, getattr(slots, name)) for name in _FIELDS[type(slots)])
     return {
         name: _CODECS[name][0](value) if name in _CODECS else value
-        for name, value in values
-        if value is not None and value != ()
+        for name in _FIELDS[type(slots)]
+        if (value := getattr(slots, name)) is not None and value != ()
     }
 
 

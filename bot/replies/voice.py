@@ -153,7 +153,7 @@ class Voice:
             return "one", plans[0].name
         if any(plan.operator != plans[0].operator for plan in plans):
             return "all", ""
-        siblings = [plan for plan in self.catalogue.plans.values() if plan.operator == plans[0].operator]
+        siblings = self.catalogue.only(plans[0].operator).plans.values()
         if len(plans) == len(siblings):
             return "operator", self.catalogue.operators[plans[0].operator].name
         families = list(dict.fromkeys(plan.family for plan in plans))

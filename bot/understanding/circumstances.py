@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Literal, get_args
 
-from bot.understanding.items import Item, Tags, at, clause, near, neighbour, tags
+from bot.understanding.items import Item, Tags, at, clause, having, near, neighbour, tags
 from bot.understanding.question import Context, Slots
 from knowledge.model import Benefit, Line
 
 CHANGE_INTENTS = ("termination", "suspension", "plan_change")
 DAYS_IN_MONTH = 30
 _USUAL_TERMS = (12, 24)
+_BENEFITS: tuple[Benefit, ...] = get_args(Benefit)
 _CHANGES = tags("terminate cancel suspend switch change left")
 _REMAINING = tags("left expire more_time")
 _ALLOWANCES = tags("included bonus pack minute sms data credit free limit")
@@ -117,12 +118,13 @@ def _zone_label(items: Sequence[Item], index: int) -> str | None:
 
 
 def _allowance(items: Sequence[Item], found: Tags) -> Literal["full", "none"] | None:
-    if "unused" in found or any(_is_denied_spending(items, index) for index in range(len(items))):
+    spending = having(items, tags("spend after"))
+    if "unused" in found or any(_is_denied_spending(items, index) for index, _ in spending):
         return "full"
     if "gone" in found or not found.isdisjoint(_DENIED_ALLOWANCES):
         return "none"
-    for index, item in enumerate(items):
-        if item.any_of(tags("spend after")) and not neighbour(items, index, 1, _BEFORE_AMOUNT).quantity:
+    for index, _ in spending:
+        if not neighbour(items, index, 1, _BEFORE_AMOUNT).quantity:
             beside = (*clause(items, index, -1, reach=3), *clause(items, index, 1, reach=4))
             if any(each.any_of(_ALLOWANCES) and not each.quantity for each in beside):
                 return "none"
@@ -134,10 +136,9 @@ def _is_denied_spending(items: Sequence[Item], index: int) -> bool:
 
 
 def _benefit(found: Tags) -> Benefit | None:
-    for benefit in get_args(Benefit):
+    for benefit in _BENEFITS:
         if benefit in found:
-            named: Benefit = benefit
-            return named
+            return benefit
     return "lower_fee" if "discount" in found or {"percent", "contract"} <= found else None
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bot.understanding.items import CALLING, Item, at, near, neighbour, tags
+from bot.understanding.items import CALLING, Item, at, having, near, neighbour, tags
 from bot.understanding.question import Context, Slots
 from knowledge.places import HOME
 
@@ -43,18 +43,18 @@ class Cues:
 
     def beside(self, concepts: str, others: str, before: int = 0, after: int = 0) -> bool:
         """Whether a word of the first concepts has one of the others that near, within its clause."""
-        wanted = tags(concepts)
-        return self.has(concepts) and any(
-            item.any_of(wanted) and near(self.items, index, tags(others), before, after)
-            for index, item in enumerate(self.items)
+        if not (self.has(concepts) and self.has(others)):
+            return False
+        return any(
+            near(self.items, index, tags(others), before, after)
+            for index, _ in having(self.items, tags(concepts))
         )
 
     def leads_to(self, concepts: str, others: str) -> bool:
         """The same, with nothing but small words between the two."""
-        wanted = tags(concepts)
         return self.has(concepts) and any(
-            item.any_of(wanted) and neighbour(self.items, index, 1, _SMALL_WORDS).any_of(tags(others))
-            for index, item in enumerate(self.items)
+            neighbour(self.items, index, 1, _SMALL_WORDS).any_of(tags(others))
+            for index, _ in having(self.items, tags(concepts))
         )
 
     @property

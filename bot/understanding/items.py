@@ -72,17 +72,23 @@ def neighbour(items: Sequence[Item], index: int, step: int, skipping: Tags = NO_
 
 def clause(items: Sequence[Item], index: int, step: int, reach: int = 99) -> Iterator[Item]:
     """The items on one side, nearest first, as far as the clause goes."""
-    for distance in range(1, reach + 1):
-        item = at(items, index + step * distance)
-        if item.any_of(BREAKS):
+    for position in range(index + step, index + step * (reach + 1), step):
+        if not 0 <= position < len(items) or not items[position].tags.isdisjoint(BREAKS):
             return
-        yield item
+        yield items[position]
 
 
 def near(items: Sequence[Item], index: int, wanted: Tags, before: int = 0, after: int = 0) -> bool:
-    return any(item.any_of(wanted) for item in clause(items, index, -1, before)) or any(
-        item.any_of(wanted) for item in clause(items, index, 1, after)
-    )
+    for step, reach in ((-1, before), (1, after)):
+        for item in clause(items, index, step, reach) if reach else ():
+            if not item.tags.isdisjoint(wanted):
+                return True
+    return False
+
+
+def having(items: Sequence[Item], wanted: Tags) -> list[tuple[int, Item]]:
+    """The items with any of the concepts, each after its index. Most rules then have nothing to look at."""
+    return [(index, item) for index, item in enumerate(items) if not item.tags.isdisjoint(wanted)]
 
 
 def concepts_of(items: Sequence[Item]) -> Tags:

@@ -53,9 +53,6 @@ class Lexicon:
         best = max(votes, key=votes.__getitem__)
         return best if votes[best] - votes[current] >= (SWITCH_MARGIN if before else 1) else current
 
-    def phrase_at(self, words: Sequence[str], start: int, language: str) -> tuple[int, Tags] | None:
-        return self.vocabularies[language].phrase_at(words, start)
-
     def is_ordinary(self, word: str) -> bool:
         return any(word in vocabulary.ordinary for vocabulary in self.vocabularies.values())
 

@@ -1,6 +1,6 @@
 """Splits a message that asks several things. What only tells stays with the question beside it."""
 
-from bot.understanding.items import Item, at, concepts_of, neighbour, tags
+from bot.understanding.items import Item, at, concepts_of, having, neighbour, tags
 
 MOST_PARTS = 3
 _ASKING = tags("how_much which how whether")
@@ -12,7 +12,7 @@ _SUBJECTS = tags(
 
 
 def split_questions(items: list[Item]) -> list[list[Item]]:
-    if sum(_asks(item, is_first=True) for item in items) < 2:
+    if len(having(items, _ASKING | {"wanted_price"})) < 2 or sum(_asks(i, is_first=True) for i in items) < 2:
         return [items]
     parts: list[list[Item]] = []
     told: list[Item] = []

@@ -39,6 +39,7 @@ class Scanner:
         self._lexicon = lexicon()
         self._names = Names(catalogue)
         self._parts = lru_cache(CACHED_WORDS)(self._unglued)
+        self._mended = lru_cache(CACHED_WORDS)(self._mend)
 
     def scan(self, message: str, context: Context) -> tuple[str, list[Item]]:
         tokens = self._tokens(message)
@@ -65,11 +66,12 @@ class Scanner:
         # "one off" and "a call" are phrases before they are amounts.
         firm = {i for amount in amounts if _is_firm(amount, tokens) for i in range(amount.start, amount.end)}
         words = [
-            self._mended(t, language) if i not in taken and i not in firm else ""
+            "" if i in taken or i in firm else self._mended(t.text, language) if t.kind == "word" else t.text
             for i, t in enumerate(tokens)
         ]
+        phrase_at = self._lexicon.vocabularies[language].phrase_at
         for start, word in enumerate(words):
-            if word and start not in taken and (phrase := self._lexicon.phrase_at(words, start, language)):
+            if word and start not in taken and (phrase := phrase_at(words, start)):
                 take(start, start + phrase[0], phrase[1]).words = tuple(words[start : start + phrase[0]])
         for amount in amounts:
             if taken.isdisjoint(range(amount.start, amount.end)):
@@ -92,12 +94,14 @@ class Scanner:
         tokens: list[Token] = []
         written = tokenize(message)
         for index, token in enumerate(written):
-            if not self._is_abbreviation_dot(written, index):
-                tokens += self._split(token)
+            if token.kind == "word" and (cut := self._parts(token.text)):
+                tokens += _split(token, cut)
+            elif token.text != "." or not self._ends_abbreviation(written, index):
+                tokens.append(token)
         return tokens
 
-    def _is_abbreviation_dot(self, tokens: Sequence[Token], index: int) -> bool:
-        if tokens[index].text != "." or not 0 < index < len(tokens) - 1:
+    def _ends_abbreviation(self, tokens: Sequence[Token], index: int) -> bool:
+        if not 0 < index < len(tokens) - 1:
             return False
         return tokens[index - 1].text in self._lexicon.abbreviations and not tokens[index + 1].raw.istitle()
 
@@ -112,19 +116,12 @@ class Scanner:
             return Item(token.raw, (token.text,), tags("code"))
         return Item(token.raw, (), _MARKS.get(token.text, _STOP) if token.kind == "mark" else NO_TAGS)
 
-    def _mended(self, token: Token, language: str) -> str:
-        word = token.text
-        if token.kind != "word" or self._lexicon.is_listed(word) or self._lexicon.concepts(word, language):
+    def _mend(self, word: str, language: str) -> str:
+        if self._lexicon.is_listed(word) or self._lexicon.concepts(word, language):
             return word
         if is_place_word(word) or self._is_searched(word, language):
             return word
         return self._lexicon.corrected(word, language) or word
-
-    def _split(self, token: Token) -> Sequence[Token]:
-        if token.kind != "word" or not (cut := self._parts(token.text)):
-            return (token,)
-        first, second = token.text[:cut], token.text[cut:]
-        return (Token(first, first, "word", token.glued), Token(second, second, "word", True))
 
     def _unglued(self, word: str) -> int:
         """Where a missing space belongs ("pricajm", "izhrvatske"), or 0."""
@@ -152,6 +149,11 @@ class Scanner:
 
     def _is_known(self, word: str) -> bool:
         return self._lexicon.is_listed(word) or self._names.knows(word) or is_place_word(word)
+
+
+def _split(token: Token, cut: int) -> tuple[Token, Token]:
+    first, second = token.text[:cut], token.text[cut:]
+    return Token(first, first, "word", token.glued), Token(second, second, "word", True)
 
 
 def _is_firm(amount: Quantity | Dialled, tokens: Sequence[Token]) -> bool:

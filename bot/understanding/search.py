@@ -5,7 +5,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import filterfalse
 from operator import attrgetter
 
@@ -106,18 +106,15 @@ class Search:
             if item.place:
                 terms.append(_place_term(item.place.country))
             elif item.quantity:
-                units = frozenset(_UNIT_CONCEPTS.get(tag, tag) for tag in item.tags) - {"amount", "figure"}
-                terms += [frozenset({f"{item.quantity.value:f}"}), lexicon().searchable(units)]
+                terms += [frozenset({f"{item.quantity.value:f}"}), _unit_term(item.tags)]
             elif not item.words:
                 terms.append(lexicon().searchable(item.tags & _MATTER_CONCEPTS))
             elif item.tags.isdisjoint(_NOT_SEARCHED):
                 found = _word_terms(item.words, frozenset() if item.name else item.tags, language)
-                named = frozenset({"@option"} if item.name else ())
-                terms += (
-                    [term | named for term in found]
-                    if item.tags or lexicon().is_ordinary(item.raw.lower())
-                    else map(self._mended, found)
-                )
+                if not (item.tags or lexicon().is_ordinary(item.raw.lower())):
+                    terms += map(self._mended, found)
+                else:
+                    terms += [term | {"@option"} for term in found] if item.name else found
         return tuple(dict.fromkeys(filter(None, terms)))
 
     def cued(self, terms: Sequence[Term]) -> Iterator[tuple[Cue, list[_Document]]]:
@@ -206,13 +203,13 @@ def _terms(written: str, language: str, as_cue: bool = False) -> Cue:
     if language not in vocabulary.vocabularies:
         return ()
     tokens = [token for token in tokenize(_PLACEHOLDER.sub(" ", written)) if token.kind != "mark"]
-    words = [token.text for token in tokens]
+    words = tuple([token.text for token in tokens])
     spans = find_places(tokens, language, set(), vocabulary.is_listed) if as_cue else ()
     places = {place.start: place for place in spans}
     terms: list[Term] = []
     start = 0
     while start < len(words):
-        length, concepts = vocabulary.phrase_at(words, start, language) or (1, frozenset())
+        length, concepts = vocabulary.vocabularies[language].phrase_at(words, start) or (1, frozenset())
         if length == 1 and start in places:
             length = places[start].end - start
             terms.append(frozenset({f"@{places[start].country}"}))
@@ -228,7 +225,8 @@ def is_slight(term: Term) -> bool:
     return min(term)[0] == SLIGHT
 
 
-def _word_terms(words: Sequence[str], concepts: frozenset[str], language: str) -> list[Term]:
+@lru_cache(CACHED_WORDS)
+def _word_terms(words: tuple[str, ...], concepts: frozenset[str], language: str) -> Sequence[Term]:
     """Each word of a phrase also stands for the whole."""
     vocabulary = lexicon()
     terms = [term for word in words if (term := vocabulary.term(word, language))]
@@ -257,5 +255,12 @@ def _is_plain(term: Term) -> bool:
     return is_slight(term) or not term.isdisjoint({"@call", "@free", "@member", "@number", "@network"})
 
 
+@cache
+def _unit_term(concepts: frozenset[str]) -> Term:
+    units = frozenset(_UNIT_CONCEPTS.get(concept, concept) for concept in concepts)
+    return lexicon().searchable(units - {"amount", "figure"})
+
+
+@cache
 def _place_term(country: str) -> Term:
     return frozenset({f"@{country}"} if country == HOME else {f"@{country}", "@abroad", "@roaming"})

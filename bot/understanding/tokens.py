@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from bot.language.folding import fold
@@ -31,12 +32,21 @@ NO_TOKEN = Token(".", ".", "mark", glued=False)  # what stands beyond either end
 
 def tokenize(message: str) -> list[Token]:
     """Letters and digits part ("10min" is two tokens); hyphens, colons and quotes only separate."""
-    message = unicodedata.normalize("NFC", message)  # a separate accent would split its word
+    tokens: list[Token] = []
+    for word in unicodedata.normalize("NFC", message).split(" "):  # a separate accent would split its word
+        tokens += _remembered(word) if len(word) <= LONGEST_WORD else _tokens_in(word)
+    return tokens
+
+
+def _tokens_in(word: str) -> tuple[Token, ...]:
     tokens = []
     end = -1
-    for match in _TOKEN.finditer(message):
+    for match in _TOKEN.finditer(word):
         raw, start = match.group(), match.start()
-        hyphened = start == end + 1 and end > 0 and message[end] in _HYPHENS
+        hyphened = start == end + 1 and end > 0 and word[end] in _HYPHENS
         tokens.append(Token(fold(raw), raw, match.lastgroup, start == end, hyphened))  # type: ignore[arg-type]
         end = match.end()
-    return tokens
+    return tuple(tokens)
+
+
+_remembered = lru_cache(CACHED_WORDS)(_tokens_in)

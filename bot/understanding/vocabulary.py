@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from operator import contains
 
 from bot.language.folding import fold
 from bot.language.ordinary import ordinary_words
@@ -46,19 +47,17 @@ class Vocabulary:
         self.patterns = lru_cache(CACHED_WORDS)(self._patterns)
         self.concepts = lru_cache(CACHED_WORDS)(self._concepts)
         self.stem = lru_cache(CACHED_WORDS)(self._stem)
+        self._phrases_from = lru_cache(CACHED_WORDS)(self._continuations)
 
     def phrase_at(self, words: Sequence[str], start: int) -> tuple[int, frozenset[str]] | None:
         """The length and concepts of the longest entry of several words that starts here."""
+        if start + 1 >= len(words) or not (by_second := self._phrases_from(words[start])):
+            return None
         best = None
-        for first in self.patterns(words[start]):
-            for rest, concepts in self._phrases.get(first, ()):
-                end = start + 1 + len(rest)
-                if end > len(words) or rest[0] not in self.patterns(words[start + 1]):
-                    continue
-                if all(
-                    part in self.patterns(word)
-                    for part, word in zip(rest, words[start + 1 : end], strict=True)
-                ):
+        for second in by_second.keys() & self.patterns(words[start + 1]):
+            for rest, concepts in by_second[second]:
+                end = start + 2 + len(rest)
+                if end <= len(words) and all(map(contains, map(self.patterns, words[start + 2 : end]), rest)):
                     if best is None or end - start > best[0]:
                         best = (end - start, concepts)
                     elif end - start == best[0]:
@@ -97,6 +96,14 @@ class Vocabulary:
             self._single[patterns[0]] = concepts
         else:
             self._phrases[patterns[0]].append((patterns[1:], concepts))
+
+    def _continuations(self, word: str) -> dict[str, list[Phrase]]:
+        """The rest of each phrase that the word can open, under the pattern of its second word."""
+        by_second: dict[str, list[Phrase]] = {}
+        for first in self.patterns(word):
+            for rest, concepts in self._phrases.get(first, ()):
+                by_second.setdefault(rest[0], []).append((rest[1:], concepts))
+        return by_second
 
     def _respelled(self, word: str) -> str:
         for pattern, plain in self._spellings:

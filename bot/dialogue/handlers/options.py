@@ -19,7 +19,7 @@ def option(enquiry: Enquiry) -> Answer:
     pricelist = enquiry.catalogue.pricelists[enquiry.one_list()]
     named = frozenset().union(*slots.options)
     by_name = slots.says("option_name")
-    wanted = [each for each in enquiry.catalogue.options.values() if each.id in named]
+    wanted = enquiry.catalogue.options_among(named)
     if not by_name:
         wanted = [each for each in wanted if each in pricelist.options] or list(pricelist.options)
     place = _place(slots)
