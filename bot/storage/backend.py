@@ -107,5 +107,3 @@ class Backend(Protocol):
 
     def default_secret(self) -> str:
         """A secret that is made once and then shared by every process on this storage."""
-
-    def ping(self) -> None: ...

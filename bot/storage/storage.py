@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from datetime import timedelta
 from pathlib import Path
+from typing import NamedTuple
 
 from bot.storage.backend import Backend
 from bot.storage.conversations import Conversations
@@ -14,21 +15,12 @@ from bot.storage.privacy import Vault
 from bot.storage.sqlite import SqliteBackend
 
 
-class Storage:
+class Storage(NamedTuple):
     """Safe to share between threads. Any call may raise StorageUnavailableError."""
 
-    def __init__(self, backend: Backend, conversations: Conversations, outbox: Outbox, keys: Keys) -> None:
-        self._backend = backend
-        self.conversations = conversations
-        self.outbox = outbox
-        self.keys = keys
-
-    def is_up(self) -> bool:
-        try:
-            self._backend.ping()
-        except StorageUnavailableError:
-            return False
-        return True
+    conversations: Conversations
+    outbox: Outbox
+    keys: Keys
 
 
 def open_storage(
@@ -45,7 +37,6 @@ def open_storage(
     backend = _redis(redis_url, kept_seconds) if redis_url else SqliteBackend(data_dir, kept_seconds)
     vault = Vault(lambda: secret or backend.default_secret())
     return Storage(
-        backend,
         Conversations(
             backend.conversations, vault, clock, conversation_lifetime.total_seconds(), kept_seconds
         ),

@@ -18,6 +18,3 @@ class RedisBackend:
     def default_secret(self) -> str:
         """Kept in Redis, the one place that all nodes share. TARIFKO_SECRET keeps it out of there."""
         return self._redis.settle("tarifko:secret", secrets.token_hex(32))
-
-    def ping(self) -> None:
-        self._redis.call("PING")

@@ -27,9 +27,6 @@ class SqliteBackend:
                 self._write_secret()
             return self._secret_file.read_text(encoding="utf-8").strip()
 
-    def ping(self) -> None:
-        self._database.read("SELECT 1 FROM api_keys LIMIT 1")
-
     def _write_secret(self) -> None:
         # Linking a finished file lets one of several starting workers win, and none read half a secret.
         with tempfile.NamedTemporaryFile("w", dir=self._secret_file.parent) as draft:
