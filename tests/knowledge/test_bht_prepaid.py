@@ -1,23 +1,10 @@
 """How BH Telecom's prepaid list is read. Every expected figure is worked out from the paper."""
 
-from decimal import Decimal
-
 import pytest
 
 import rating
 from rating.model import QuoteRequest, Use
-
-
-def call(minutes, **more):
-    return Use(service="call", amount=minutes * 60, **more)
-
-
-def sms(messages, **more):
-    return Use(service="sms", amount=messages, **more)
-
-
-def data(megabytes, **more):
-    return Use(service="data", amount=Decimal(megabytes), **more)
+from tests.uses import call, data, sms
 
 
 @pytest.fixture

@@ -4,14 +4,7 @@ import pytest
 
 import rating
 from rating.model import BillRequest, ChangeRequest, ContractChoice, Member, QuoteRequest, Use
-
-
-def outcome(result):
-    return str(result.total) if result.status == "priced" else result.status
-
-
-def call(minutes, **more):
-    return Use(service="call", amount=minutes * 60, **more)
+from tests.uses import call, outcome
 
 
 def ids(*names):

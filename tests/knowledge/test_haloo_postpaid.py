@@ -6,10 +6,7 @@ import pytest
 
 import rating
 from rating.model import BillRequest, ChangeRequest, ContractChoice, QuoteRequest, Use
-
-
-def outcome(result):
-    return str(result.total) if result.status == "priced" else result.status
+from tests.uses import outcome
 
 
 def minute(**more):

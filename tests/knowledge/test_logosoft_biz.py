@@ -6,22 +6,7 @@ import pytest
 
 import rating
 from rating.model import BillRequest, ChangeRequest, Member, QuoteRequest, Use
-
-
-def outcome(result):
-    return str(result.total) if result.status == "priced" else result.status
-
-
-def call(minutes, **more):
-    return Use(service="call", amount=minutes * 60, **more)
-
-
-def sms(messages, **more):
-    return Use(service="sms", amount=messages, **more)
-
-
-def data(megabytes, **more):
-    return Use(service="data", amount=Decimal(megabytes), **more)
+from tests.uses import call, data, outcome, sms
 
 
 @pytest.fixture
@@ -50,7 +35,7 @@ def quote(catalogue, today):
         ("s", "roaming-mts net-150mb", data(5570, location="ME"), "0.00"),  # 5 GB + 150 MB + 300 MB
         ("s", "roaming-mts", data(301, location="RS", visited_network="a1"), "unavailable"),
         ("s", "roaming-vodafone", data(1324, location="AL"), "0.00"),  # the plan's data takes over
-        ("s", "roaming-vodafone", data("0.125", count=1324 * 8, location="AL"), "0.00"),  # by 1 kB
+        ("s", "roaming-vodafone", data(Decimal("0.125"), count=1324 * 8, location="AL"), "0.00"),  # by 1 kB
         ("s", "roaming-tmobile", data(1025, location="GR"), "unavailable"),
         ("s", "roaming-tmobile", data(10, location="DE", visited_network="vodafone"), "257.40"),
         ("m", "", Use(service="call", amount=30, number="090591234"), "1.52"),  # by the second

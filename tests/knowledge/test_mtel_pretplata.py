@@ -1,26 +1,13 @@
 """How m:tel's list is read. Every expected figure is worked out from the paper."""
 
-from decimal import Decimal
-
 import pytest
 
 import rating
 from rating.model import BillRequest, ChangeRequest, ContractChoice, QuoteRequest, Use
+from tests.uses import call, data, outcome
 
 DISCOUNT = ContractChoice(24, "lower_fee")
 PHONE = ContractChoice(24, "device")
-
-
-def outcome(result):
-    return str(result.total) if result.status == "priced" else result.status
-
-
-def call(minutes, **more):
-    return Use(service="call", amount=minutes * 60, **more)
-
-
-def data(megabytes, **more):
-    return Use(service="data", amount=Decimal(megabytes), **more)
 
 
 @pytest.mark.parametrize(

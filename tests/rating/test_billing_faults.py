@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from rating.model import Member
-from tests.rating.uses import call, codes, data, outcome, sms
+from tests.uses import call, codes, data, outcome, sms
 
 
 def test_it_rounds_once_and_not_every_step(quote):

@@ -4,7 +4,7 @@ import pytest
 
 from rating import RequestError
 from rating.model import ContractChoice, Member
-from tests.rating.uses import GB, call, codes, data, outcome
+from tests.uses import GB, call, codes, data, outcome
 
 FIVE = (Member(count=5),)
 DISCOUNT, DEVICE = ContractChoice(24, "lower_fee"), ContractChoice(24, "device")

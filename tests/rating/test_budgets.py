@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from rating import RequestError
-from tests.rating.uses import call, data, sms
+from tests.uses import call, data, sms
 
 
 @pytest.mark.parametrize(

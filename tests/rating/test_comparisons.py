@@ -6,7 +6,7 @@ import pytest
 
 from rating import PROFILES, RequestError
 from rating.model import ContractChoice
-from tests.rating.uses import GB, bought, call, codes, data, sms
+from tests.uses import GB, bought, call, codes, data, sms
 
 NONE = ContractChoice()
 

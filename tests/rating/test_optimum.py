@@ -14,7 +14,7 @@ from rating.advice.search import cheapest
 from rating.model import Member
 from rating.subscriber import Subscriber
 from rating.tariff import tariff_of
-from tests.rating.uses import call, data, incoming, sms
+from tests.uses import call, data, incoming, sms
 
 MOST_COMBINATIONS = 1500
 PLANS = st.sampled_from(["haloo-surfaj-xs", "bht-ultra", "bht-ultra", "logosoft-biz-s", "bht-tim-5"])

@@ -7,7 +7,7 @@ import pytest
 import rating
 from rating import RequestError
 from rating.zone_card import ZonesRequest
-from tests.rating.uses import GB, bought, call, codes, data, incoming, outcome, sms
+from tests.uses import GB, bought, call, codes, data, incoming, outcome, sms
 
 MIX, NET = "bht-travel-mix1-7d", "bht-travel-net2-3d"
 

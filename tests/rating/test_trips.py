@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from rating import RequestError
-from tests.rating.uses import GB, bought, call, codes, data, incoming, outcome
+from tests.uses import GB, bought, call, codes, data, incoming, outcome
 
 HALOO, ULTRA = "haloo-pricaj-m", "bht-ultra"
 WEEKLY, DAILY, MINUTES = "haloo-roaming-mi-7d", "haloo-roaming-mi-1d", "haloo-roaming-min"

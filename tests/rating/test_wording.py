@@ -13,7 +13,7 @@ from locales import LANGUAGES
 from rating import RequestError
 from rating.model import ContractChoice, Member, Note, Source
 from tests.processes import ROOT
-from tests.rating.uses import call
+from tests.uses import call
 
 SOURCE = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "rating").rglob("*.py"))
 NOTES = set(re.findall(r'(?:[Nn]ote|NotOfferedError)\(\s*f?"(\w+)', SOURCE))
