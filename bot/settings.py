@@ -4,12 +4,13 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
-from difflib import get_close_matches
 from importlib.util import find_spec
 from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Any, Self, TypeVar
 from urllib.parse import urlsplit
+
+from knowledge.nearest import nearest
 
 PREFIX = "TARIFKO_"
 _PERIODS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
@@ -82,8 +83,26 @@ def _url(*schemes: str) -> Callable[[str], str]:
     return parse
 
 
+def _redis_url(text: str) -> str:
+    url = _url("redis", "rediss", "unix")(text)
+    if not find_spec("redis"):
+        raise ValueError('needs an extra: pip install ".[redis]"')
+    if not url.startswith("unix") and not re.fullmatch("(/[0-9]+)?", urlsplit(url).path):
+        raise ValueError("must end in a database's number, such as /0, or in none")  # else 0 would be used
+    from redis import ConnectionPool, RedisError
+
+    try:
+        ConnectionPool.from_url(url).make_connection()  # not yet connected
+    except (TypeError, ValueError, RedisError):
+        raise ValueError("has an option that the Redis client does not take") from None
+    return url
+
+
 def _path(text: str) -> Path:
-    return Path(text).expanduser().absolute()
+    try:
+        return Path(text).expanduser().absolute()
+    except RuntimeError:
+        raise ValueError(f"starts with {Path(text).parts[0]}, which is nobody's home folder") from None
 
 
 def _folder(text: str) -> Path:
@@ -137,7 +156,7 @@ class Settings:
     allowed_origins: frozenset[str] = _setting(frozenset({"*"}), _origins)
     request_log: bool = _setting(True, _switch)
 
-    redis_url: str | None = _setting(None, _url("redis", "rediss", "unix"), secret=True)
+    redis_url: str | None = _setting(None, _redis_url, secret=True)
     conversation_hours: float = _setting(24.0, _span(8760))
     transcript_days: float = _setting(30.0, _span(3650))
     secret: str | None = _setting(None, _text(16, 1000), secret=True)
@@ -174,8 +193,6 @@ class Settings:
         missing = [variable(name) for name in infobip if getattr(self, name) is None]
         if 0 < len(missing) < len(infobip):
             raise SettingsError(f"Infobip is partly set up: it also needs {', '.join(missing)}.")
-        if self.redis_url and not find_spec("redis"):
-            raise SettingsError(f'{variable("redis_url")} needs an extra: pip install ".[redis]".')
 
 
 def variable(name: str) -> str:
@@ -188,7 +205,7 @@ def misspelt_variables(environment: Mapping[str, str] = os.environ) -> list[str]
     warnings = []
     for name in sorted(environment):
         if name.startswith(PREFIX) and name.removeprefix(PREFIX) not in known:
-            nearest = get_close_matches(name.removeprefix(PREFIX), known, n=1)
-            hint = f" Did you mean {PREFIX}{nearest[0]}?" if nearest else ""
+            alike = nearest(name.removeprefix(PREFIX), known)
+            hint = f" Did you mean {PREFIX}{alike[0]}?" if alike else ""
             warnings.append(f"{name} is not a setting and is ignored.{hint}")
     return warnings

@@ -2,7 +2,6 @@
 
 from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from difflib import get_close_matches
 from fractions import Fraction
 from functools import lru_cache
 from operator import attrgetter
@@ -23,6 +22,7 @@ from knowledge.model import (
     Service,
     Surcharge,
 )
+from knowledge.nearest import nearest
 from knowledge.precedence import specificity
 from rating.errors import RequestError
 from rating.model import Note, Use
@@ -225,7 +225,7 @@ def tariff_of(catalogue: Catalogue, plan_id: str, field: str = "plan") -> Tariff
 
 def look_up(known: Mapping[str, _Found], wanted: str, field: str, code: str) -> _Found:
     if wanted not in known:
-        raise RequestError(field, code, {"id": wanted, "nearest": tuple(get_close_matches(wanted, known))})
+        raise RequestError(field, code, {"id": wanted, "nearest": nearest(wanted, known)})
     return known[wanted]
 
 

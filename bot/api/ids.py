@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import TypeVar
 
 from bot.api.problems import Problem
-from bot.api.schemas.fields import LONGEST_ID, nearest
+from bot.api.schemas.fields import LONGEST_ID
+from knowledge.nearest import nearest
 
 _Found = TypeVar("_Found")
 

@@ -1,5 +1,6 @@
 """What every subcommand has in common: checked settings, and faults told without a traceback."""
 
+import logging
 from typing import Any
 
 import click
@@ -11,11 +12,14 @@ from bot.settings import Settings, SettingsError, misspelt_variables
 from bot.storage import StorageUnavailableError
 from knowledge import PriceListError
 
+_TOLD_BELOW = logging.NullHandler()  # else a storage fault is printed twice: as logged, and as raised
+
 
 class Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         for warning in misspelt_variables():
             click.echo(f"Warning: {warning}", err=True)
+        logging.getLogger("bot.storage").addHandler(_TOLD_BELOW)
         try:
             ctx.obj = Services(Settings.from_environment())
             return super().invoke(ctx)

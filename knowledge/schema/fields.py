@@ -4,12 +4,12 @@ from collections.abc import Collection, Mapping
 from contextvars import ContextVar
 from datetime import date
 from decimal import Decimal
-from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from typing import Any
 
 from marshmallow import Schema, ValidationError, fields, validate
 
+from knowledge.nearest import nearest
 from knowledge.places import COUNTRIES
 
 LANGUAGES = ("bs", "en")
@@ -23,8 +23,8 @@ DECLARED: ContextVar[Mapping[str, Collection[str]]] = ContextVar("declared")
 
 
 def unknown(what: str, value: str, known: Collection[str]) -> str:
-    nearest = [name for name in known if name.lower() == value.lower()] or get_close_matches(value, known, 1)
-    return f"unknown {what} {value!r}" + (f"; did you mean {nearest[0]!r}?" if nearest else "")
+    alike = nearest(value, known)
+    return f"unknown {what} {value!r}" + (f"; did you mean {alike[0]!r}?" if alike else "")
 
 
 class Words(fields.String):

@@ -38,11 +38,19 @@ def test_all_faulty_settings_are_named_at_once_and_no_secret_is_shown():
         "require_key": "maybe",
         "redis_url": "http://:hunter2@localhost",
         "secret": "hunter2",
+        "data_dir": "~no-such-user/data",
     }
     with pytest.raises(SettingsError) as error:
         read(**faulty)
     assert set(re.findall(r"TARIFKO_\w+", str(error.value))) == set(map(variable, faulty))
     assert "hunter2" not in str(error.value) + repr(read(viber_token="hunter2"))
+
+
+@pytest.mark.parametrize("ending", ["/tarifko", "/0?timeoutt=5", "/0?socket_timeout=soon"])
+def test_a_redis_url_that_would_fail_later_is_refused_now(ending):
+    assert read(redis_url="redis://127.0.0.1/2?socket_timeout=5").redis_url
+    with pytest.raises(SettingsError, match="TARIFKO_REDIS_URL"):
+        read(redis_url=f"redis://127.0.0.1{ending}")
 
 
 def test_a_channel_that_is_half_set_up_is_refused():

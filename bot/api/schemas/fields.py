@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
-from difflib import get_close_matches
 from functools import cached_property
 from typing import Any
 
 from marshmallow import Schema, ValidationError, fields, post_load, pre_load, validate
 
+from knowledge.nearest import nearest
 from knowledge.places import COUNTRIES
 from locales import LANGUAGES
 
@@ -20,10 +20,6 @@ FIRST_DAY, LAST_DAY = date(2000, 1, 1), date(2100, 12, 31)
 def about(description: str) -> dict[str, Any]:
     """A field's line in the API reference."""
     return {"description": description}
-
-
-def nearest(word: str, known: Iterable[str]) -> list[str]:
-    return get_close_matches(word[:LONGEST_ID].lower(), list(known), n=3, cutoff=0.5)
 
 
 class RequestSchema(Schema):
