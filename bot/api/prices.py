@@ -50,7 +50,7 @@ def bill(call: Call, body: Question) -> Json:
     example={"kind": "termination", "months": 6},
 )
 def contract_change(call: Call, body: Question) -> Json:
-    """The contract may be left out wherever it makes no difference."""
+    """The contract may be left out where it makes no difference. A suspension then assumes none."""
     return calculate(call, rating.change, body)
 
 

@@ -46,6 +46,9 @@ VALUES = [None, True, 0, 7, 1.5, "hr", "sms", "none", "fixed", "en", "2026-01-01
         ("bill", PLAN | {"members": [{"usage": [SMS] * MOST_USES}, {"usage": [SMS]}]}, "members"),
         ("bill", PLAN | {"members": [{"usage": [{"service": "sms"}]}]}, "members[0].usage[0].messages"),
         ("bill", PLAN | {"contract": {"months": 24}}, "contract.benefit"),
+        ("bill", PLAN | {"contract": {"benefit": "lower_fee"}}, "contract.months"),
+        ("compare", {"profile": "light", "contract": {"benefit": "lower_fee"}}, "contract.months"),
+        ("contract-change", PLAN | {"kind": "termination"}, "months"),
         ("contract-change", PLAN | {"kind": "change"}, "to_plan"),
         ("compare", {}, "usage"),
         ("compare", {"profile": "light", "operator": "vodafone"}, "operator"),
@@ -66,6 +69,9 @@ def test_a_refusal_names_the_field(client, problem, route, body, field):
     ("change", "field", "nearest"),
     [
         ({"plan": "haloo-pricaj-mm"}, "plan", "haloo-pricaj-m"),
+        ({"plan": "Pričaj M"}, "plan", "haloo-pricaj-m"),
+        ({"plan": "ULTRA"}, "plan", "bht-ultra"),
+        ({"plan": "Pretplata XS+"}, "plan", "mtel-pretplata-xs-plus"),
         ({"options": ["haloo-net-1"]}, "options", "haloo-net-1d"),
     ],
 )

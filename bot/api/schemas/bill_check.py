@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple, get_args
 
-from marshmallow import RAISE, Schema, fields, post_load, validate
+from marshmallow import RAISE, Schema, ValidationError, fields, post_load, validate
 
 from bot.api.schemas import answers as shape
 from bot.api.schemas.fields import Choice, Id, RequestSchema, Several, about
@@ -57,6 +57,8 @@ class BillCheckQuerySchema(RequestSchema):
 
     @post_load
     def _build(self, data: dict[str, Any], **_: Any) -> BillQuestion:
+        if "benefit" in data and "contract" not in data:
+            raise ValidationError("Required with a benefit.", "contract")
         request = BillRequest(
             plan=data.pop("plan"),
             contract=ContractChoice(data.pop("contract", 0), data.pop("benefit", None)),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any, NamedTuple, get_args
 
-from marshmallow import ValidationError, fields, post_load, validate
+from marshmallow import ValidationError, fields, post_load, validate, validates_schema
 
 from bot.api.schemas.fields import (
     Amount,
@@ -148,6 +148,15 @@ class ContractSchema(RequestSchema):
         return ContractChoice(**data)
 
 
+class WholeContractSchema(ContractSchema):
+    """Where no length means no contract, so that a benefit by itself would be passed over."""
+
+    @validates_schema
+    def _check(self, data: Data, **_: Any) -> None:
+        if "benefit" in data and "months" not in data:
+            raise ValidationError("Required with a benefit.", "months")
+
+
 class QuoteSchema(ContextSchema, MeasuredSchema, HurriedSchema):
     plan = _plan()
     line = _line()
@@ -174,7 +183,7 @@ class MemberSchema(RequestSchema):
 
 class BillSchema(ContextSchema):
     plan = _plan()
-    contract = fields.Nested(ContractSchema, metadata=about("Default: no contract."))
+    contract = fields.Nested(WholeContractSchema, metadata=about("Default: no contract."))
     options = _options("Add-ons, each bought once and charged here.")
     usage = _usage(MOST_USES, "Rated in order against the month's allowances.")
     line = _line()
@@ -207,6 +216,8 @@ class ContractChangeSchema(ContextSchema):
 
     @post_load
     def _build(self, data: Data, **_: Any) -> Question:
+        if data["kind"] == "termination" and "months" not in data:
+            raise ValidationError("Give the months left of the contract, or 0 if there is none.", "months")
         return Question.of(ChangeRequest, data)
 
 
@@ -215,7 +226,7 @@ class CompareSchema(ContextSchema):
     profile = Choice(get_args(Profile), metadata=about("A typical month, in place of `usage` or before it."))
     operator = Id(metadata=about("Only this operator's plans."))
     plans = Several(Id(), MOST_PLANS, metadata=about("Only these plans, side by side."))
-    contract = fields.Nested(ContractSchema, metadata=about("Default: whichever suits each plan best."))
+    contract = fields.Nested(WholeContractSchema, metadata=about("Default: whichever suits each plan best."))
     add_ons = Switch(metadata=about("Whether plans may be helped by add-ons. Default: true."))
     lines = Whole(1, MAX_LINES, metadata=about("Above 1, a company's lines on the group plans. Default: 1."))
     business = Switch(metadata=about("Also the business plans that take a single line."))
