@@ -46,30 +46,47 @@ def check(services: Services, lists: Sequence[str], as_json: bool) -> None:
 
 
 @knowledge.command()
-@click.argument("first", metavar="ID|FILE")
+@click.argument("first", required=False, metavar="[ID|FILE]")
 @click.argument("second", required=False, metavar="[FILE]", type=click.Path(dir_okay=False, path_type=Path))
 @_as_json
 @click.pass_obj
-def diff(services: Services, first: str, second: Path | None, as_json: bool) -> None:
+def diff(services: Services, first: str | None, second: Path | None, as_json: bool) -> None:
     """Show what changed in prices, zones and terms.
 
     \b
     diff OLD.toml NEW.toml  between two files
     diff NEW.toml           from the installed edition before it
     diff ID                 between the two latest installed editions
+    diff                    the same, for each list that has two
     """
+    pairs = [_named_pair(services, first, second)] if first else _latest_pairs(services)
+    if as_json:
+        _echo_json(
+            {"pricelist": new.pricelist.id} | asdict(each)
+            for old, new in pairs
+            for each in differences(old, new)
+        )
+        return
+    if not pairs:
+        click.echo("Each price list has one edition, so nothing has changed.")
+    for old, new in pairs:
+        found = differences(old, new)
+        click.secho(f"{_title(old)} → {_title(new)}: {_counted(found, 'difference')}", bold=True)
+        for difference in found:
+            click.echo(f"  {_line(difference)}")
+
+
+def _latest_pairs(services: Services) -> list[tuple[Edition, Edition]]:
+    pricelists = sorted({edition.pricelist.id for edition in _installed(services)})
+    histories = (_editions_of(services, pricelist) for pricelist in pricelists)
+    return [(editions[-2], editions[-1]) for editions in histories if len(editions) > 1]
+
+
+def _named_pair(services: Services, first: str, second: Path | None) -> tuple[Edition, Edition]:
     named = Edition.of(read_document(Path(first))) if _is_path(first) else _editions_of(services, first)[-1]
     if second:
-        old, new = named, Edition.of(read_document(second))
-    else:
-        old, new = _predecessor(services, named), named
-    found = differences(old, new)
-    if as_json:
-        _echo_json(map(asdict, found))
-        return
-    click.secho(f"{_title(old)} → {_title(new)}: {_counted(found, 'difference')}", bold=True)
-    for difference in found:
-        click.echo(f"  {_line(difference)}")
+        return named, Edition.of(read_document(second))
+    return _predecessor(services, named), named
 
 
 def _is_path(name: str) -> bool:

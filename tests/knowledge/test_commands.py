@@ -44,9 +44,9 @@ def test_check_fails_on_a_faulty_file(run, zmaj):
     assert f"{path}: options[zmaj-let].days: " in result.output
 
 
-def test_diff_takes_two_files_one_file_or_an_id(run, zmaj):
+def test_diff_takes_two_files_one_file_an_id_or_nothing(run, zmaj):
     old, new = zmaj(), zmaj(*NEXT_YEAR, name="2027.toml")
-    for words in ([old, new], [new], ["zmaj-mobile"]):
+    for words in ([old, new], [new], ["zmaj-mobile"], []):
         assert run("diff", *words).output == CHANGES
 
 
@@ -54,7 +54,13 @@ def test_diff_holds_a_draft_against_the_installed_edition(run, zmaj, tmp_path):
     draft = zmaj(("11.70", "12.00")).rename(tmp_path / "draft.toml")
     zmaj()
     assert json.loads(run("diff", draft, "--json").output) == [
-        {"kind": "changed", "entry": "fees", "subjects": ["zmaj-krilo-s"], "detail": "price 11.70 → 12.00"}
+        {
+            "pricelist": "zmaj-mobile",
+            "kind": "changed",
+            "entry": "fees",
+            "subjects": ["zmaj-krilo-s"],
+            "detail": "price 11.70 → 12.00",
+        }
     ]
 
 
