@@ -2,9 +2,13 @@
 
 import hmac
 import logging
+import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
+from flask import request
+
+from bot.api.bodies import parse_json
 from bot.api.problems import Problem
 from bot.api.schemas.chat import LONGEST_TEXT
 from bot.operations import metrics
@@ -16,6 +20,8 @@ from bot.storage.conversations import MOST_RACES
 from bot.turn import ChatStatus, Turn
 from knowledge.clock import today
 from locales import DEFAULT_LANGUAGE
+
+_LONE_SURROGATE = re.compile(rb"(\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w)|\\ud[89a-f]\w\w", re.IGNORECASE)
 
 log = logging.getLogger(__name__)
 
@@ -48,6 +54,11 @@ def required_setting(services: Services, name: str) -> str:
 
 def matches_secret(offered: str, secret: str) -> bool:
     return hmac.compare_digest(offered.encode(errors="replace"), secret.encode())
+
+
+def read_callback() -> dict[str, Any]:
+    """A name or a text that was cut inside an emoji must not cost its sender, or a whole batch, the reply."""
+    return parse_json(_LONE_SURROGATE.sub(lambda found: found[1] or b"?", request.get_data()))
 
 
 def receive(

@@ -1,7 +1,9 @@
+import json
+
 import pytest
 
 from bot.settings import RateLimit
-from tests.channels.providers import CROATIA, infobip_sms, post_infobip
+from tests.channels.providers import CROATIA, INFOBIP_LOGIN, infobip_sms, post_infobip
 
 
 @pytest.fixture
@@ -71,3 +73,14 @@ def test_one_senders_flood_does_not_hold_back_the_batch(connect, provider, deliv
     sent = delivered(http.storage)
     assert [request["messages"][0]["sender"] for request in sent] == ["haloo", "haloo"]
     assert texts(sent).keys() == {"38761000111", "38762000222"}
+
+
+def test_half_an_emoji_does_not_hold_back_the_batch(http, delivered):
+    cut = infobip_sms(CROATIA.format(10) + " 😀 \\ud83d \ud83d", "1")
+    body = json.dumps({"results": [cut]})
+    assert http.post("/v1/channels/infobip", content=body, auth=INFOBIP_LOGIN).status_code == 200
+
+    assert len(delivered(http.storage)) == 1
+    conversations = http.storage.conversations
+    (turn,) = conversations.transcript(conversations.id_of_phone("38761000111"))
+    assert turn.question.endswith(" 😀 \\ud83d ?")

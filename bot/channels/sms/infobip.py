@@ -6,7 +6,6 @@ from typing import Any
 from flask import Blueprint, request
 from marshmallow import EXCLUDE, Schema, ValidationError, fields, validate
 
-from bot.api.bodies import read_json
 from bot.api.operation import operation
 from bot.api.problems import Problem
 from bot.channels import gateway
@@ -53,7 +52,7 @@ def batch() -> dict[str, Any]:
     services = current()
     _authenticate(services)
     flood = None
-    for result in _BATCH.load(read_json())["results"]:
+    for result in _BATCH.load(gateway.read_callback())["results"]:
         try:
             if message := _message_in(result):
                 _receive(services, message)

@@ -6,7 +6,6 @@ from typing import Any
 from flask import Blueprint, request
 from marshmallow import EXCLUDE, Schema, fields, validate
 
-from bot.api.bodies import read_json
 from bot.api.operation import operation
 from bot.api.problems import Problem
 from bot.channels import gateway
@@ -56,7 +55,7 @@ def callback() -> dict[str, Any]:
     """On when `TARIFKO_VIBER_TOKEN` is set. A message is acknowledged once it and its reply are stored."""
     services = current()
     _check_signature(gateway.required_setting(services, "viber_token"))
-    event = read_json()
+    event = gateway.read_callback()
     if event.get("event") == "conversation_started":
         return _welcome(services, event.get("user"))
     if event.get("event") == "message":
