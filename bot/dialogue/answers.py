@@ -78,6 +78,7 @@ class Described:
 class PricedUse:
     described: Described
     state: AllowanceState
+    state_stated: bool
     result: Result
     otherwise: Result | None = None  # in the other state of the allowances, if that differs
     may_be_included: bool = False  # on some of the plans

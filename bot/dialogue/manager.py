@@ -156,15 +156,12 @@ class Dialogue:
         """The fact goes beside the answer, or in place of asking for a plan that it does not depend on."""
         answers = list(self._handle(topic, today))
         asks_plan = isinstance(answers[0], Ask) and answers[0].what == "plan"
-        if not wanted or not (asks_plan or answers[0].status == "answered"):
+        if not wanted or not (asks_plan or answers[0].status in ("answered", "unpriced")):
             return answers
         told = next(self._handle(Topic("fact", topic.slots), today))
-        if (
-            not isinstance(told, Facts)
-            or told.status != "answered"
-            or (asks_plan and topic.slots.says("amount"))
-        ):
+        if not isinstance(told, Facts) or (asks_plan and topic.slots.says("amount")):
             return answers
+        told.status = told.status if asks_plan else answers[0].status
         told.facts, told.related = told.facts[:1], ()
         return [told] if asks_plan else [*answers, told]
 

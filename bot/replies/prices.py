@@ -71,20 +71,11 @@ def _sentence(voice: Voice, priced: PricedUse, on_plan: str) -> str:
 
 def _when(voice: Voice, priced: PricedUse) -> str:
     """The state of the allowances that a price holds in, where it depends on one."""
-    allowances = [allowance for allowance, _ in priced.result.remaining]
-    if not (allowances or priced.may_be_included) or (priced.state == "none" and _is_covered(priced.result)):
-        return ""
-    if (
-        not priced.result.total
-        and not priced.otherwise
-        and (priced.state == "none" or priced.result.total is None)
-    ):
+    result = priced.result
+    is_echoed = priced.state_stated and result.remaining and (result.total or priced.state == "full")
+    if not (priced.otherwise or priced.may_be_included or is_echoed):
         return ""
     return f" {voice.say(f'when.{priced.state}.{_kind_of_allowance(priced)}')}"
-
-
-def _is_covered(result: Result) -> bool:
-    return any(step.included for step in result.steps)
 
 
 def _kind_of_allowance(priced: PricedUse) -> str:

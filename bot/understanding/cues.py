@@ -108,15 +108,17 @@ class Cues:
 
     @property
     def prices_the_plan(self) -> bool:
-        """As in "Koliko košta Pričaj M", unlike "koliko košta na Pričaj M"."""
+        """As in "koliko košta Pričaj M", unlike "… na Pričaj M" or "the Pričaj M connection fee"."""
         for index, item in enumerate(self.items):
-            if item.any_of(tags("price how_much")):
-                following = neighbour(
-                    self.items, index, 1, tags("copula is determiner filler me plan tariff pack")
-                )
-                if following.any_of(tags("plan_name size")):
+            if item.any_of(tags("plan_name size")):
+                before = neighbour(self.items, index, -1, tags("is determiner filler me plan pack"))
+                after = at(self.items, index + 1)
+                qualifies_another = not after.tags or after.any_of(tags("member sim number activate"))
+                if before.any_of(tags("price how_much")) and not qualifies_another:
                     return True
-        return self.beside("plan_name", "price", after=1) and not self.leads_to("in for by", "plan_name")
+                if "price" in after.tags and not before.any_of(tags("in for by")):
+                    return True
+        return False
 
     @property
     def prices_the_unknown(self) -> bool:

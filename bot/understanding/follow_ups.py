@@ -6,6 +6,11 @@ from bot.understanding.items import tags
 
 _ANOTHER_MATTER = "advice cheapest off_topic sim transfer hide forward block listing support lose new_topic"
 _NEW_QUESTION = "price pay free fee included limit validity code activate cancel details all"
+_MODIFIERS = (
+    "name figure months members people line prepaid vat with_vat without_vat reverse denied surcharge "
+    "discount lower_fee more_data device regular light medium heavy all_operators how_much visited "
+    "speak_bs speak_en outgoing"
+)
 _RATED = ("price", "bill", "trip", "budget")
 
 # What a follow-up may bring and still be the same question.
@@ -37,7 +42,7 @@ def only_adds(cues: Cues) -> bool:
         return False
     if answers_for_the_plan(cues):
         return True
-    if cues.has(_ANOTHER_MATTER):
+    if cues.has(_ANOTHER_MATTER) or not (brought or cues.has(_MODIFIERS) or cues.slots.allowance):
         return False
     if cues.unexplained and not _outweighs_chatter(cues, brought):
         return False
@@ -75,6 +80,9 @@ def _outweighs_chatter(cues: Cues, brought: frozenset[str]) -> bool:
 def _asks_anew(cues: Cues, intent: str) -> bool:
     if intent == "allowance" and cues.has("lower_fee discount without_vat"):
         return True
+    is_off_on_a_trip = cues.has("travel") and cues.has("place") and not (cues.service or cues.slots.days)
+    if is_off_on_a_trip and intent == "price" and not (cues.leans or cues.context.awaiting):
+        return True
     if cues.service and cues.wants_figure and not cues.leans:
         is_whole = cues.has("place name home") or cues.other_party
         return is_whole or not cues.amount or intent not in _RATED
@@ -85,7 +93,7 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
     ):
         return True
     if cues.has("plan_name") and intent not in ("plan_fee", "bill", *CHANGE_INTENTS):
-        asks_fee = cues.has("month") or (cues.prices_the_plan and (cues.has("price") or not cues.leans))
+        asks_fee = cues.has("month") or cues.prices_the_plan
         if asks_fee and not cues.service:
             return True
     if intent in CHANGE_INTENTS or (intent == "fact" and cues.leans and cues.has("name money figure")):

@@ -86,6 +86,8 @@ def _aside(cues: Cues) -> str | None:
         return None
     if cues.has("speak_bs speak_en") and not cues.context.intent:
         return "help"
+    if cues.has("again") and len(cues.items) < 3:
+        return "restart"
     said = next((intent for intent in _SMALL_TALK if cues.has(intent)), None)
     return said if said == "thanks" or not cues.unexplained else None
 

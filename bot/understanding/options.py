@@ -108,6 +108,7 @@ class OptionFinder:
         return next((frozenset(kin) for kin in circles if len(kin) > len(options)), options)
 
     def _by_kind(self, options: Ids, found: Tags, names_a_country: bool) -> Ids:
+        options = self._having(options, {"add_on"}) if "new" not in found else options
         if "shared" in found:
             options = self._having(options, {"shared"})
         if "roaming" in found:
@@ -128,7 +129,7 @@ _SERVICE_WORDS = {"data": tags("data"), "call": tags("call minute duration ring 
 
 
 def _described_at(items: Sequence[Item]) -> int | None:
-    """Where an option without a name is spoken of."""
+    """Where an option without a name is spoken of: by the word itself, as a pack, or by what it holds."""
     found = concepts_of(items)
     for index, item in enumerate(items):
         if "option" in item.tags and not near(items, index, tags("contract lower_fee more_data"), 2, 2):
@@ -136,15 +137,13 @@ def _described_at(items: Sequence[Item]) -> int | None:
     for index, item in enumerate(items):
         if "pack" in item.tags and "gone" not in found and _is_an_add_on(items, index):
             return index
+    is_a_use = not found.isdisjoint({"place", "travel", "roaming", "cheapest", "bill"})
     for index, item in enumerate(items):
-        if "amount" in item.tags and found.isdisjoint({"place", "travel", "roaming", "cheapest", "bill"}):
-            if _is_a_validity(items, index + 1) or _is_being_switched(item, found):
-                return index
-        elif (
-            item.any_of(_SHORT_PERIODS)
-            and "amount" not in found
-            and near(items, index, tags("roaming data"), after=2)
-        ):
+        is_sized = "data" in item.tags and (
+            _is_a_validity(items, index + 1) or _is_being_switched(item, found)
+        )
+        is_timed = item.any_of(_SHORT_PERIODS) and near(items, index, tags("roaming data"), after=2)
+        if (is_sized and not is_a_use) or (is_timed and "amount" not in found):
             return index
     return None
 
@@ -177,7 +176,11 @@ def _is_an_add_on(items: Sequence[Item], pack: int) -> bool:
 def _is_being_switched(amount: Item, found: Tags) -> bool:
     """As in "how do I activate the 25 GB one?"."""
     is_a_story = not found.isdisjoint({"denied", "spend", "pay"})
-    return "data" in amount.tags and not is_a_story and not found.isdisjoint({"activate", "cancel", "code"})
+    return (
+        {"data", "amount"} <= amount.tags
+        and not is_a_story
+        and not found.isdisjoint({"activate", "cancel", "code"})
+    )
 
 
 def _is_a_validity(items: Sequence[Item], index: int) -> bool:
@@ -224,7 +227,7 @@ def _traits_of(option: Option) -> _Traits:
     concepts: set[str] = {service for scope in scopes for service in scope.services}
     concepts |= {period for period, length in _PERIODS.items() if length == days}
     concepts.add("renews" if option.renews or (option.days is None and not option.repeatable) else "one_off")
-    concepts |= {"shared"} if option.shared else set()
+    concepts |= {option.kind, "shared"} if option.shared else {option.kind}
     at_home = [scope for scope in scopes if HOME in scope.locations]
     if not at_home:
         concepts.add("roaming")

@@ -138,26 +138,31 @@ def _option(cues: Cues) -> str | None:
     return None if cues.amount or (prices_use and (cues.wants_figure or cues.has("minute"))) else "option"
 
 
+def _unrated(cues: Cues) -> str | None:
+    """Services that no list rates: a message received, a video call."""
+    is_received = any("receive" in item.tags and "sms" in item.tags for item in cues.items) or (
+        cues.beside("receive incoming", "sms mms", before=2, after=2) and not cues.has("send call ring")
+    )
+    return "fact" if is_received or cues.has("unrated") else None
+
+
+def _vat(cues: Cues) -> str | None:
+    if not cues.has("vat with_vat without_vat") or cues.leans or cues.service or len(cues.unexplained) > 1:
+        return None
+    is_asked = cues.has("whether") or (cues.has("vat") and cues.has("how_much"))
+    return (
+        "vat"
+        if is_asked and not cues.has("fee month option option_name money") and not cues.prices_the_plan
+        else None
+    )
+
+
 def _terms_of_use(cues: Cues) -> str | None:
-    if cues.beside("receive incoming", "sms mms", before=2, after=2) and not cues.has("send call ring"):
-        return "fact"  # receiving a message is no service that is rated
-    asks_vat = cues.has("vat with_vat without_vat") and cues.has("whether how_much") and not cues.leans
-    if (
-        asks_vat
-        and not cues.service
-        and not cues.has("fee month option option_name")
-        and (cues.has("vat") or cues.has("whether"))
-        and len(cues.unexplained) < 2
-        and not cues.prices_the_plan
-    ):
-        return "vat"
-    if cues.has("unrated"):
-        return "fact"
     if cues.amount and not cues.has("billing_unit"):
         return None
     if cues.has("setup") or (cues.has("billing_unit") and not (cues.amount and cues.asks_cost)):
         return "billing_unit"
-    if cues.has("surcharge"):
+    if cues.has("surcharge") and not cues.counts_units:
         return "surcharge" if cues.wants_figure or cues.service else None
     if cues.has("zone") and (cues.slots.countries or cues.slots.label):
         return "zone"
@@ -222,6 +227,8 @@ def _price(cues: Cues) -> str | None:
         return "price"
     if cues.has("fee") and not cues.other_party and not cues.abroad and not cues.has("price pay free"):
         return None
+    if cues.has("whether how") and not (cues.wants_figure or cues.slots.countries or cues.has("satellite")):
+        return None  # whether something can be done, not what it costs
     if cues.service and (cues.wants_figure or cues.has("place") or cues.other_party or not cues.unexplained):
         return "price"
     return (
@@ -274,6 +281,8 @@ BY_CUE: tuple[Recogniser, ...] = (
     _advice,
     _bill,
     _option,
+    _unrated,
+    _vat,
     _terms_of_use,
     _which_plans,
     _group_size,

@@ -78,7 +78,8 @@ def weigh(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]])
         and not (cues.has("subscription month contract") or cues.prices_the_plan)
     ):
         return "fact" if cues.has("fee") or not _names_one_plan(cues) else "both"
-    return "both" if any(len(cue) >= _TELLING_CUE for cue in own_cues) else "intent"
+    telling = _TELLING_CUE - (intent == "option" and cues.has("whether"))
+    return "both" if any(len(cue) >= telling for cue in own_cues) else "intent"
 
 
 def _names_one_plan(cues: Cues) -> bool:
@@ -100,7 +101,11 @@ def _is_well_founded(cues: Cues, intent: str) -> bool:
     """Whether the intent rests on slots that a question about something else would hardly have."""
     slots = cues.slots
     if intent == "price":
-        has_route = cues.has("place") and cues.has("to from") and cues.has("minute call ring i_ring sms")
+        has_route = (
+            (cues.has("place callee own_network") or slots.use.kind is not None)
+            and cues.has("to from")
+            and cues.has("minute call ring i_ring sms")
+        )
         return cues.amount or bool(slots.use.number or slots.use.count) or (has_route and cues.wants_figure)
     if intent == "option":
         return cues.has("option_name trait kin") and (cues.wants_figure or cues.has("code cancel how fee"))

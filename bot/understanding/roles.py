@@ -125,6 +125,8 @@ def _role(items: Sequence[Item], index: int, incoming: bool) -> Role | None:
         and "in" not in lead.tags
     ):
         return _role_of_adjective(items, index, lead, incoming)
+    if "number" in at(items, index + 1).tags and lead.any_of(tags("in to")) and not incoming:
+        return "to"  # "na BiH broj", wherever its owner is
     cases = item.place.cases if item.place else frozenset()
     if "from" in lead.tags:
         return _role_after_from(items, index, lead, incoming)

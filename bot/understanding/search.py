@@ -111,7 +111,7 @@ class Search:
                 terms.append(lexicon().searchable(item.tags & _MATTER_CONCEPTS))
             elif item.tags.isdisjoint(_NOT_SEARCHED):
                 found = _word_terms(item.words, frozenset() if item.name else item.tags, language)
-                if not (item.tags or lexicon().is_ordinary(item.raw.lower())):
+                if not (item.tags or lexicon().is_ordinary(item.words[0])):
                     terms += map(self._mended, found)
                 else:
                     terms += [term | {"@option"} for term in found] if item.name else found

@@ -14,11 +14,16 @@ LIKELY_SHARE = 0.45  # for it to be offered as what may have been meant
 CLOSE_SCORE = 0.8  # of the best score, for a second entry to be told too
 NEAR_SCORE = 0.6
 MOST_TOLD = 3
+_BRANDED = (
+    "virtual",
+    "partner",
+    "favourite",
+)  # each operator has its own name for these, which tells whose it is
 MOST_BANDS = 6
 
 
 def fact(enquiry: Enquiry) -> Answer:
-    if not enquiry.named and len(enquiry.catalogue.operators) > 1:
+    if not enquiry.named and not enquiry.slots.says(*_BRANDED):
         raise enquiry.which_plan()
     matches = _matches(enquiry)
     cued = [match for match in matches if match.cue]

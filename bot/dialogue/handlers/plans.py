@@ -7,6 +7,7 @@ import rating
 from bot.dialogue.answers import Answer, Fees, GroupSizes, PlanList, PlanSheet
 from bot.dialogue.enquiry import AskBackError, Enquiry
 from bot.dialogue.handlers.facts import fact, fact_on
+from bot.dialogue.handlers.options import option
 from bot.understanding.question import Slots
 from knowledge.model import Allowance, Fee, Line, Plan, Service
 from knowledge.places import HOME
@@ -23,6 +24,14 @@ _NOT_ABOUT_THE_FEE = ("one_member",)
 
 def plan_fee(enquiry: Enquiry) -> Answer:
     slots = enquiry.slots
+    if (
+        enquiry.named
+        and all(plan.prepaid for plan in enquiry.plans)
+        and not slots.says("month", "monthly", "fee")
+    ):
+        packs = frozenset(each.id for each in enquiry.plan.options if each.kind == "start_pack")
+        if packs:  # what a prepaid plan costs is what its card does
+            return option(replace(enquiry, slots=replace(slots, options=(packs,))))
     line: Line = "fixed" if slots.use.kind == "fixed" else enquiry.line
 
     def bill(plan: Plan, contract: ContractChoice) -> Result:

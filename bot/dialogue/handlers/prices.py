@@ -149,7 +149,7 @@ def _priced(quoter: _Quoter) -> PricedUse:
     state = stated or "none"
     result = quoter.quote(plan, use, state, alternatives=described.stated and enquiry.named)
     quoter.agree(described, lambda each, its: _gist(quoter.quote(each, its, state)), _gist(result))
-    priced = PricedUse(described=described, state=state, result=result)
+    priced = PricedUse(described=described, state=state, state_stated=stated is not None, result=result)
     if stated is None and (result.remaining or len(enquiry.plans) > 1):
         _add_full_allowances(quoter, priced)
     if use.service in ("call", "sms") and not described.network_stated and result.total is not None:
