@@ -127,6 +127,12 @@ def test_a_decimal_comma_is_read_and_an_ambiguous_amount_is_not(desk):
     expect(calculator.locator("[name=count]")).to_be_focused()
 
 
+def test_an_amount_beyond_its_limit_is_named_in_the_pages_language(desk):
+    output = submit(desk("calculator", "bs"), minutes="9999999")
+    expect(output).to_have_text("Vrijednost u polju „Minute“ je izvan dozvoljenih granica.")
+    expect(submit(desk("compare"), gigabytes="9999999")).to_contain_text("(GB)” is outside its limits")
+
+
 def test_a_countrys_zones_stand_side_by_side(desk, catalogue, violations):
     zones = desk("zones")
     zones.page.set_viewport_size({"width": 360, "height": 700})
@@ -167,4 +173,12 @@ def test_a_bill_is_checked_by_upload(desk, violations):
     expect(output.get_by_role("table", name="Unreadable rows (1)")).to_contain_text("<b>Čaj</b>")
     expect(output.locator("tfoot td")).to_have_text("63.70 KM")  # with the contract's fee of 29.70 (1.5.2)
     assert "Croatia" in downloaded(bill)
+    assert violations(bill.page) == {}
+
+
+def test_an_upload_shows_its_progress(desk, violations):
+    bill = desk("bill")
+    bill.locator("[name=file]").set_input_files({"name": "a.csv", "mimeType": "", "buffer": BILL.encode()})
+    bill.page.route("**/v1/bill-check*", lambda _: None)  # held for ever
+    expect(submit(bill).get_by_role("progressbar", name="Sending the file")).to_be_visible()
     assert violations(bill.page) == {}

@@ -2,18 +2,18 @@ const SHOWN_ROWS = 200; // of each table; the export has every row
 const UPLOAD_SECONDS = 180;
 
 function setUpBillCheck(plans) {
-  const billCheck = tool("bill", async ({ file, ...fields }) => {
+  const billCheck = tool("bill", async ({ file, ...fields }, status) => {
     const most = billCheck.form.elements.file.dataset.mostMebibytes;
     if (file.size > most * 2 ** 20)
       return el("p.error", { role: "alert" }, words.say("bill.too_large", { most }));
     const path = `v1/bill-check?${billQuery(fields)}`;
-    const upload = {
+    const sending = {
       body: file,
       seconds: UPLOAD_SECONDS,
       headers: { "Content-Type": "application/octet-stream" },
     };
-    const check = await request(path, upload);
-    const asTable = { ...upload, headers: { ...upload.headers, Accept: "text/csv" } };
+    const check = await upload(path, sending, progressIn(status));
+    const asTable = { ...sending, headers: { ...sending.headers, Accept: "text/csv" } };
     return [
       billSummary(check),
       downloadButton(() => download(path, "bill-check.csv", asTable)),
@@ -21,6 +21,17 @@ function setUpBillCheck(plans) {
     ];
   });
   offerPlans(billCheck, plans);
+}
+
+// The bar fills while the file is sent, and then moves by itself while the rows are checked.
+function progressIn(status) {
+  const [text, bar] = [el("span", {}, words.say("bill.sending")), el("progress", { value: 0 })];
+  fill(status, el("label", {}, text, bar));
+  return (share) => {
+    if (share < 1) return bar.setAttribute("value", share);
+    bar.removeAttribute("value");
+    fill(text, words.say("bill.checking"));
+  };
 }
 
 function billQuery({ contract, options = [], ...fields }) {

@@ -1,15 +1,17 @@
 const latestWork = new WeakMap();
 
-// Shows what `work` gives, or why it failed. If work overlaps, only the latest is shown.
+// Shows what `work` gives, or why it failed. Until then `work` may fill the status line that it is given.
+// If work overlaps, only the latest is shown.
 async function showIn(output, work) {
   latestWork.set(output, work);
-  fill(output, el("p.muted", {}, words.say("working")));
+  const status = el("p.muted", {}, words.say("working"));
+  fill(output, status);
   let shown;
   try {
-    shown = await work();
+    shown = await work(status);
   } catch (error) {
     if (error.status === 401 && keptKey.read()) return signOut(); // the key has been revoked
-    shown = errorNotice(error);
+    shown = errorNotice(error, output);
   }
   if (latestWork.get(output) === work) fill(output, shown);
 }
@@ -20,7 +22,7 @@ function tool(id, answer) {
   const output = document.querySelector(`#${id} .output`);
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    showIn(output, () => answer(filledFields(form)));
+    showIn(output, (status) => answer(filledFields(form), status));
   });
   // The browser cannot point at a faulty field that is folded away.
   form.addEventListener("invalid", ({ target }) => target.closest("details")?.setAttribute("open", ""), true);
@@ -89,7 +91,7 @@ function offerPlans({ form, output }, plans) {
     if (contract) fill(contract, contract.firstElementChild, contracts.map(choice));
   }
 
-  const update = () => follow().catch((error) => fill(output, errorNotice(error)));
+  const update = () => follow().catch((error) => fill(output, errorNotice(error, output)));
   fill(list, planChoices(plans)).addEventListener("change", update);
   update();
 }

@@ -8,6 +8,7 @@ class ApiError extends Error {
     super(problem.detail);
     this.status = status;
     this.code = problem.code;
+    this.field = problem.field;
   }
 }
 
