@@ -11,6 +11,7 @@ from rating.model import Note, Use
 # it tells why there is no price.
 _LESSER = (
     "slowed",
+    "later_list",
     "[warning]",
     "surcharge_not_listed",
     "option_not_applied",
@@ -57,10 +58,14 @@ def remarks(stated: Iterable[Remark], use: Use | None = None) -> list[Note]:
 
 
 def age_notes(pricelist: PriceList, today: date) -> list[Note]:
-    if not is_doubtful(pricelist, today):
+    dated = pricelist.dated
+    if is_doubtful(pricelist, today):
+        code = "undated_list" if dated is None else "old_list"
+    elif dated and not pricelist.effective and today < dated.replace(day=1):
+        code = "later_list"  # it stands in for an earlier one that we do not have
+    else:
         return []
-    code = "undated_list" if pricelist.dated is None else "old_list"
-    return [Note(code, {"operator": pricelist.operator.name, "dated": pricelist.dated})]
+    return [Note(code, {"operator": pricelist.operator.name, "dated": dated})]
 
 
 def is_doubtful(pricelist: PriceList, today: date) -> bool:

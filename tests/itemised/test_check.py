@@ -90,6 +90,17 @@ def test_a_row_from_before_the_first_edition_is_refused(make_app, extra_list):
     assert (response.status_code, response.json["code"]) == (422, "plan_not_in_force")
 
 
+@pytest.mark.parametrize(("day", "is_warned"), [("31.12.2025", True), ("1.1.2026", False)])
+def test_a_bill_from_before_the_lists_own_date_is_warned_of(check, day, is_warned):
+    answer = check(HEADER + f"{day},Internet,,BiH,,1 GB,0")  # haloo's list is dated 1 January 2026
+    assert ("later_list" in codes(answer)) is is_warned
+
+
+def test_a_benefit_needs_its_contract(client):
+    response = client.post("/v1/bill-check?plan=haloo-pricaj-m&benefit=lower_fee", data=HEADER)
+    assert (response.status_code, response.json["field"]) == (422, "contract")
+
+
 def test_contract_and_options_are_applied(check, zmaj):
     answer = check(
         HEADER + "1.1.2026,Internet,,Srbija,,1 GB,0", plan=ZMAJ, to=zmaj, contract=24, options="zmaj-let"

@@ -18,7 +18,8 @@ from tests.uses import call
 SOURCE = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "rating").rglob("*.py"))
 NOTES = set(re.findall(r'(?:[Nn]ote|NotOfferedError)\(\s*f?"(\w+)', SOURCE))
 NOTES |= {f"{code}_beyond_allowance" for code in re.findall(r'f"(\w+)\{suffix\}', SOURCE)}
-NOTES |= {"old_list", "undated_list", "tie", "cheaper_slows", "cheaper_partial"}  # chosen at run time
+# These are chosen at run time.
+NOTES |= {"old_list", "undated_list", "later_list", "tie", "cheaper_slows", "cheaper_partial"}
 REFUSALS = set(
     re.findall(r'RequestError\(\s*[\w".]+,\s*"(\w+)"', SOURCE) + re.findall(r'"(unknown_\w+)"', SOURCE)
 )
