@@ -4,8 +4,9 @@ import os
 import shutil
 import subprocess
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime, time
 from pathlib import Path
+from types import SimpleNamespace
 from typing import ClassVar
 
 import pytest
@@ -33,10 +34,14 @@ def _own_environment(tmp_path_factory):
         yield
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="session", autouse=True)
 def today():
-    """A fixed day for pure functions, so that a list's growing age changes no test."""
-    return date(2026, 12, 21)
+    """A fixed day for all that runs in this process, so that a list's growing age changes no test."""
+    day = date(2026, 12, 21)
+    with pytest.MonkeyPatch.context() as patch:
+        noon = SimpleNamespace(now=lambda zone: datetime.combine(day, time(12), zone))
+        patch.setattr("knowledge.clock.datetime", noon)
+        yield day
 
 
 @pytest.fixture(scope="session")

@@ -1,9 +1,11 @@
 import threading
+from contextlib import suppress
 
 import httpx
 import pytest
 
 from bot.services import EXTENSION
+from bot.storage import StorageUnavailableError
 from tests.channels.providers import StandIn
 
 
@@ -33,8 +35,12 @@ def connect(make_app):
 def delivered(provider, eventually):
     """`delivered(storage)`: all that the provider has accepted, once the outbox is empty."""
 
+    def is_empty(outbox):
+        with suppress(StorageUnavailableError):  # a call that began during an outage may fail after it
+            return outbox.depth() == 0
+
     def wait(storage):
-        eventually(lambda: storage.outbox.depth() == 0)
+        eventually(lambda: is_empty(storage.outbox))
         return [call.body for call in provider.accepted]
 
     return wait

@@ -54,7 +54,7 @@ def test_back_off_starts_within_a_second_and_doubles_up_to_a_minute():
 @pytest.mark.parametrize("fault", [(500, {}), (429, {}), (200, {"status": 12}), HANG_UP, STALL])
 def test_a_passing_fault_is_retried_in_order(send, provider, storage, delivered, fault, monkeypatch):
     if fault is STALL:
-        monkeypatch.setattr("bot.channels.provider.READ_SECONDS", 0.5)
+        monkeypatch.setattr("bot.channels.provider.READ_SECONDS", 2)  # ample for the calls that follow
     provider.script.append(fault)
     send("a1", "a2")
     delivered(storage)

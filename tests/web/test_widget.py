@@ -168,11 +168,12 @@ def test_a_question_outlives_a_network_failure_and_is_sent_again(visit):
     expect(page.locator(".failure")).to_have_count(0)
 
 
-def test_while_it_types_nothing_more_is_sent_and_starting_again_drops_the_reply(visit):
+def test_while_it_types_nothing_more_is_sent_and_starting_again_drops_the_reply(visit, eventually):
     page, held = opened(visit()), []
     page.route("**/v1/chat", lambda route: held.append(route), times=1)
     send(page, QUESTION)
     expect(page.get_by_role("status")).to_have_text("Asistent piše…")
+    eventually(lambda: page.wait_for_timeout(1) or held)  # Playwright hears of a route only while it waits
     send(page, "a SMS?")
     expect(page.get_by_role("textbox")).to_have_value("a SMS?")
 
