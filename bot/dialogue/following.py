@@ -27,7 +27,9 @@ def joined(question: Question, before: Topic | None, awaiting: str | None, same_
         return Topic(question.intent or "out_of_scope", _placed(question))
     earlier = before.slots if same_list or awaiting else replace(before.slots, options=(), line=None)
     answers = (
-        awaiting is not None and question.intent == before.intent and not question.slots.says("how_much")
+        awaiting not in (None, "fact")
+        and question.intent == before.intent
+        and not question.slots.says("how_much")
     )
     if question.intent is None or answers:
         return Topic(before.intent, _added_to(earlier, question, before.intent, awaiting))

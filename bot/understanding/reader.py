@@ -41,9 +41,15 @@ class Reader:
         pricelists = self._pricelists(items) or context.pricelists
         parts = split_questions(items)
         questions = self._in_turn(parts, language, context, pricelists)
-        if len(parts) > 1 and any(question.intent == "out_of_scope" for question in questions):
+        if len(parts) > 1 and any(self._is_lost(question, pricelists) for question in questions):
             questions = self._questions(items, language, context, pricelists)  # that part was only a story
         return Reading(next((each for each in LANGUAGES if f"speak_{each}" in found), language), questions)
+
+    def _is_lost(self, part: Question, pricelists: Ids) -> bool:
+        """Whether a part means nothing by itself."""
+        if part.intent == "fact":
+            return not any(is_here for _, is_here in self.search.cues_met(part.slots.terms, pricelists))
+        return part.intent == "out_of_scope"
 
     def _in_turn(
         self, parts: list[list[Item]], language: str, context: Context, pricelists: Ids

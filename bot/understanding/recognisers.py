@@ -227,7 +227,9 @@ def _price(cues: Cues) -> str | None:
         return "price"
     if cues.has("fee") and not cues.other_party and not cues.abroad and not cues.has("price pay free"):
         return None
-    if cues.has("whether how") and not (cues.wants_figure or cues.slots.countries or cues.has("satellite")):
+    if cues.has("whether how can") and not (
+        cues.wants_figure or cues.slots.countries or cues.has("satellite")
+    ):
         return None  # whether something can be done, not what it costs
     if cues.service and (cues.wants_figure or cues.has("place") or cues.other_party or not cues.unexplained):
         return "price"
@@ -270,7 +272,7 @@ def _bare_plan(cues: Cues) -> str | None:
     if cues.wants_figure or cues.has("fee"):
         return "plan_fee" if cues.prices_the_plan or not cues.prices_the_unknown else None
     if cues.has("all which"):
-        return None if cues.unexplained else "plan_details"
+        return None if cues.unexplained or cues.other_party else "plan_details"
     is_named = bool(cues.slots.plans) or cues.has("unknown_name other_operator")
     return "set_plan" if is_named and not cues.asks and len(cues.unexplained) <= 2 else None
 

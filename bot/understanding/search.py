@@ -234,7 +234,8 @@ def _word_terms(words: tuple[str, ...], concepts: frozenset[str], language: str)
         return terms
     slight = [term for term in terms if is_slight(term)]
     if whole := vocabulary.searchable(concepts):
-        return slight + ([term | whole for term in terms if term not in slight] or [whole])
+        each_meaning = [frozenset({key}) for key in sorted(whole)] if "@receive" in whole else []
+        return slight + each_meaning + ([term | whole for term in terms if term not in slight] or [whole])
     return [*slight, frozenset(SLIGHT + concept for concept in concepts)]
 
 

@@ -29,7 +29,12 @@ def fact(enquiry: Enquiry) -> Answer:
     cued = [match for match in matches if match.cue]
     elsewhere = [] if cued else _cued_elsewhere(enquiry)
     topics = {match.entry.topic for match in elsewhere[:1] if isinstance(match.entry, Fact)}
-    sure = cued or [m for m in matches if m.share >= SURE_SHARE or getattr(m.entry, "topic", None) in topics]
+    is_wordy = sum(not is_slight(term) for term in enquiry.slots.terms) > 1
+    sure = cued or [
+        m
+        for m in matches
+        if (m.share >= SURE_SHARE and is_wordy) or getattr(m.entry, "topic", None) in topics
+    ]
     if sure:
         return _told(enquiry, cued or sure[:1])
     likely = [m.entry.title for m in matches if m.share >= LIKELY_SHARE and isinstance(m.entry, Fact)]
@@ -99,7 +104,12 @@ def _told(enquiry: Enquiry, matches: Sequence[Match]) -> Answer:
         raise enquiry.which_plan()
     enquiry.plans = tuple(plan for plan in enquiry.plans if plan.pricelist == best.pricelist)
     near = [match.entry for match in matches if match in close or _adds_a_word(match, best)]
-    entries = list(dict.fromkeys(each for entry in near[:MOST_TOLD] for each in _with_bands(enquiry, entry)))
+    others = [rows[0] for entry in near[1:] if len(rows := _with_bands(enquiry, entry)) == 1]
+    entries = list(dict.fromkeys([*_with_bands(enquiry, near[0]), *others[: MOST_TOLD - 1]]))
+    if len(entries) > MOST_BANDS + MOST_TOLD:
+        raise AskBackError(
+            "fact", choices=tuple(each.title for each in entries[:MOST_TOLD] if isinstance(each, Fact))
+        )
     first = entries[0] if isinstance(entries[0], Fact) else None
     siblings = _on_topic(enquiry, first.topic) if first else []
     answer = Facts(
@@ -125,8 +135,6 @@ def _with_bands(enquiry: Enquiry, entry: Told) -> Sequence[Told]:
     rows = [each for each in _on_topic(enquiry, entry.topic) if each.band]
     if picked := [each for each in rows if _in_band(each, enquiry.slots)]:
         return picked[:1]
-    if entry.band and len(rows) > MOST_BANDS:
-        raise AskBackError("fact", choices=tuple(each.title for each in rows[:MOST_TOLD]))
     return rows if entry.band else [entry]
 
 
