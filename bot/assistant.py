@@ -10,8 +10,12 @@ from bot.dialogue.memory import Memory
 from bot.replies.composer import compose
 from bot.replies.words import words_for
 from bot.turn import Turn
+from bot.understanding.gazetteer import gazetteer
+from bot.understanding.lexicon import lexicon
+from bot.understanding.quantity_words import quantity_words
 from bot.understanding.reader import Reader
 from knowledge.catalogue import Catalogue
+from locales import LANGUAGES
 
 _WANTING_A_PERSON = ("person", "account")
 
@@ -56,6 +60,15 @@ class Assistant:
             memory=kept.dump(),
             wants_person=intent in _WANTING_A_PERSON,
         )
+
+
+def load_languages() -> None:
+    """Ahead of their first use. Every assistant shares them."""
+    lexicon()
+    gazetteer()
+    for language in LANGUAGES:
+        quantity_words(language)
+        words_for(language)
 
 
 def _precedence(answer: Answer) -> int:

@@ -3,19 +3,17 @@
 import threading
 from collections.abc import Callable
 from datetime import date, timedelta
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from flask import current_app
 
 from bot.operations.limiter import Limiter
-from bot.replies.words import words_for
 from bot.settings import Settings, SettingsError
 from bot.storage import Storage, open_storage
 from knowledge import Knowledge, open_knowledge
 from knowledge.catalogue import Catalogue
 from knowledge.clock import today
-from locales import LANGUAGES
 
 if TYPE_CHECKING:  # Imported on use: most commands hold no conversation, and start sooner without it.
     from bot.assistant import Assistant
@@ -86,17 +84,27 @@ class Services:
         return self.shelf.assistant(day or today())
 
     def chat(self, day: date | None = None, shelf: Shelf | None = None) -> "Chat":
-        from bot.chat import Chat
+        return self._chat_with((shelf or self.shelf).assistant(day or today()))
 
-        return Chat((shelf or self.shelf).assistant(day or today()), self.storage)
+    @cached_property
+    def _chat_with(self) -> "Callable[[Assistant], Chat]":
+        from bot.chat import Chat  # once: a repeated import is not free
+
+        return partial(Chat, storage=self.storage)
 
     def open(self) -> None:
         """Make what requests must share, so that a fault shows at the start and no two threads race."""
         _ = self.limiter, self.shelf, self.storage
 
+    def prepare_languages(self) -> None:
+        """Load what depends on no price list."""
+        from bot.assistant import load_languages
+
+        load_languages()
+
     def prepare(self) -> None:
         """Make all that forked workers may share. That leaves out storage, with its open connections."""
-        _ = self.limiter, self.assistant(), [words_for(language) for language in LANGUAGES]
+        _ = self.limiter, self.assistant()
 
     def reload(self) -> None:
         """Read the price lists again. Requests use the old ones until the new are wholly ready."""

@@ -7,8 +7,9 @@ import socket
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from wsgiref.types import WSGIApplication
 
 from flask import Flask
@@ -19,6 +20,7 @@ from bot.operations import logs, metrics
 from bot.operations.refusals import hearing_out
 from bot.services import Services
 from bot.settings import Settings, SettingsError, variable
+from knowledge import PriceListError, open_knowledge
 
 SHUTDOWN_SECONDS = 20
 
@@ -43,12 +45,14 @@ def serve(
     _open_data_dir(services.settings, port)
     # Workers inherit the loaded lists: they share that memory, and a replacement for one that died can
     # start even while the files on disk are faulty. Frozen objects are spared every garbage collection.
+    multiprocessing.set_start_method("fork", force=True)
     gc.disable()
+    with _building_knowledge(services.settings):
+        services.prepare_languages()
     services.prepare()
     gc.freeze()
     gc.enable()
     sys.setswitchinterval(0.001)  # so that a short request soon gets its turn beside a long one
-    multiprocessing.set_start_method("fork", force=True)
 
     def start_worker() -> WSGIApplication:
         _relay_signals()
@@ -83,6 +87,20 @@ def _open_data_dir(settings: Settings, port: int) -> None:
         ) from error
     with ThreadPoolExecutor(1) as thread:  # its connection ends with it: none may cross a fork
         thread.submit(lambda: Services(settings).storage).result()
+
+
+@contextmanager
+def _building_knowledge(settings: Settings) -> Iterator[None]:
+    """Meanwhile and on another core, which also keeps the build's libraries out of the workers' memory."""
+
+    def build() -> None:
+        with suppress(PriceListError, KeyboardInterrupt):  # the parent meets them too, and tells
+            open_knowledge(settings.data_dir, settings.pricelists)
+
+    builder = multiprocessing.Process(target=build, daemon=True)
+    builder.start()
+    yield
+    builder.join()
 
 
 def _relay_signals() -> None:

@@ -51,7 +51,7 @@ class Formats:
         """Whatever stands in a placeholder that names no format."""
         if isinstance(value, str):
             return value
-        if isinstance(value, int | Decimal | Fraction):
+        if isinstance(value, Number):
             return self.number(value)
         if isinstance(value, date):
             return self.date(value)
@@ -62,6 +62,8 @@ class Formats:
     def number(self, value: Number, least_decimals: int = 0) -> str:
         """Rounds half up, as a bill does; Babel would round half to even."""
         numerator, denominator = value.as_integer_ratio()
+        if denominator == 1 and not least_decimals and 0 <= numerator < 1000:  # as most are
+            return str(numerator)
         scaled = (2 * abs(numerator) * _SCALE + denominator) // (2 * denominator)
         whole, rest = divmod(scaled, _SCALE)
         text = str(whole) if whole < 1000 else f"{whole:,}".replace(",", self._group_sign)

@@ -54,7 +54,7 @@ class Words:
                 raise KeyError(f"No catalogue has the entry {key!r}")
             return words_for(_FALLBACK_LANGUAGE).say(key, **figures)
         if len(forms) == 1:
-            return self._fill(forms[0], figures)
+            return self._fill(forms[0], figures) if "{" in forms[0] else forms[0]
         count = figures["n"]
         return self._fill(forms[-1 if count % 1 else self._plural_form(abs(int(count)))], figures)
 
@@ -64,7 +64,7 @@ class Words:
         if template is None:
             english = text[_FALLBACK_LANGUAGE]
             template = self._entries.get(english, (english,))[0]
-        return self._fill(template, figures)
+        return self._fill(template, figures) if "{" in template else template
 
     def join(self, items: Iterable[str]) -> str:
         return self._list("format.and", items)

@@ -1,7 +1,7 @@
 """The signs in a message that its intent is chosen by."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from bot.understanding.items import CALLING, Item, at, having, near, neighbour, tags
 from bot.understanding.question import Context, Slots
@@ -37,6 +37,10 @@ class Cues:
     unexplained: tuple[str, ...]
     bare_place: str | None
     leans: bool  # on the question before, as "and …" does
+    amount: bool = field(init=False)  # nearly every rule asks for it
+
+    def __post_init__(self) -> None:
+        self.amount = self.has("amount") and any(use.amount is not None for use in self.slots.uses)
 
     def has(self, concepts: str) -> bool:
         return not self.slots.concepts.isdisjoint(tags(concepts))
@@ -68,10 +72,6 @@ class Cues:
     @property
     def asks(self) -> bool:
         return self.has("how_much which how whether")
-
-    @property
-    def amount(self) -> bool:
-        return self.has("amount") and any(use.amount is not None for use in self.slots.uses)
 
     @property
     def service(self) -> bool:

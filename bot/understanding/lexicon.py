@@ -38,6 +38,7 @@ class Lexicon:
             for language in LANGUAGES
         }
         self.concepts = lru_cache(CACHED_WORDS)(self._concepts)
+        self.meanings = lru_cache(CACHED_WORDS)(self._meanings)
         self.corrected = lru_cache(CACHED_WORDS)(self._corrected)
         self.is_listed = lru_cache(CACHED_WORDS)(self._is_listed)
         self.term = lru_cache(CACHED_WORDS)(self._term)
@@ -68,6 +69,10 @@ class Lexicon:
             if other.is_listed(word) and (found := other.concepts(word) - self.grammar):
                 return found
         return NO_TAGS
+
+    def _meanings(self, word: str) -> Tags:
+        """In any language."""
+        return NO_TAGS.union(*(self.concepts(word, language) for language in LANGUAGES))
 
     def _corrected(self, word: str, language: str) -> str | None:
         vocabulary = self.vocabularies[language]

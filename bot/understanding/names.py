@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -24,8 +25,7 @@ _HOLDING = PREPOSITIONS | tags("have")
 _SIZE_LETTERS = frozenset("xsml")
 
 
-@dataclass(frozen=True, slots=True)
-class NameSpan:
+class NameSpan(NamedTuple):
     start: int
     end: int
     name: Name
@@ -186,7 +186,7 @@ class Names:
         return opens_plainly and self._means(tokens[end], _UNIT_WORDS)
 
     def _means(self, token: Token, concepts: Tags) -> bool:
-        return not concepts.isdisjoint(self._meanings(token.text))
+        return not concepts.isdisjoint(self._lexicon.meanings(token.text))
 
     def _goes_on_unknown(self, tokens: Sequence[Token], end: int, node: _Node) -> bool:
         """A family's name with a size or number that the family lacks: "Pričaj XXL", "Tim 20"."""
@@ -242,11 +242,8 @@ class Names:
             len(keys) == 1
             or len(keys[0]) < 3
             or is_place_word(keys[0])
-            or not _EVERYDAY_OPENINGS.isdisjoint(self._meanings(keys[0]))
+            or not _EVERYDAY_OPENINGS.isdisjoint(self._lexicon.meanings(keys[0]))
         )
-
-    def _meanings(self, word: str) -> Tags:
-        return frozenset().union(*(self._lexicon.concepts(word, language) for language in LANGUAGES))
 
     def _inflect(self) -> None:
         words = [

@@ -3,7 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.understanding.items import CALLING, ENDS, Item, Name, at, clause, concepts_of, near, neighbour, tags
+from bot.understanding.items import (
+    CALLING,
+    ENDS,
+    Item,
+    Name,
+    at,
+    clause,
+    concepts_of,
+    having,
+    near,
+    neighbour,
+    tags,
+)
 from bot.understanding.question import Context
 from bot.understanding.roles import is_incoming
 from knowledge.places import HOME
@@ -11,17 +23,19 @@ from knowledge.places import HOME
 _SKIPPED = tags("determiner other")
 _USE = CALLING | tags("sms duration minute calls")
 _OWN_NAMES = tags("operator plan_name")
+_OPERATORS = tags("operator other_operator")
+_LINES = tags("fixed prepaid office_phone mobile")
 
 
 def mark_parties(items: list[Item], context: Context) -> list[Item]:
     """Retags operators that are called or visited, and lines that are the subscriber's own."""
     items = _with_subscriber_told_of(items)
     marked = list(items)
-    for index, item in enumerate(items):
-        if item.any_of(tags("operator other_operator")):
+    for index, item in having(items, _OPERATORS | _LINES):
+        if item.any_of(_OPERATORS):
             if _may_be_called(items, index, context) and (side := _side_of_operator(items, index)):
                 marked[index] = replace(item, tags=frozenset({side}))
-        elif item.any_of(tags("fixed prepaid office_phone mobile")) and _is_own_line(items, index):
+        elif _is_own_line(items, index):
             kind = "prepaid" if "prepaid" in item.tags else "mobile" if "mobile" in item.tags else "fixed"
             marked[index] = replace(item, tags=frozenset({"line", f"line:{kind}"}))
     return marked

@@ -20,6 +20,8 @@ def named_plans(items: Sequence[Item]) -> tuple[tuple[Ids, ...], bool]:
 
 
 def _merged(names: list[Ids]) -> list[Ids]:
+    if len(names) < 2:
+        return list(names)
     groups: dict[int, Ids] = {}  # by where the narrowest name of each stands
     for position, plans in sorted(enumerate(names), key=lambda pair: len(pair[1])):
         if not any(group <= plans for group in groups.values()):

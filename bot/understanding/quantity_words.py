@@ -88,8 +88,8 @@ _COMMA = (Word("comma"),)
 
 class QuantityWords:
     def __init__(self, language: str) -> None:
-        own = _source(language)
-        sources = [_source(other) for other in LANGUAGES if other != language] + [own]
+        own = read_vocabulary(language, "quantities")
+        sources = [read_vocabulary(other, "quantities") for other in LANGUAGES if other != language] + [own]
         refused = set(_forms(own["not_borrowed"]))
         self._decimal_sign: str = own["decimal_sign"]
         self._look_alikes = {word for source in sources for word in source["look_alikes"].split()}
@@ -197,11 +197,6 @@ class QuantityWords:
 
 
 quantity_words = cache(QuantityWords)
-
-
-@cache
-def _source(language: str) -> dict[str, Any]:
-    return read_vocabulary(language, "quantities")
 
 
 def _is_mended(word: Word) -> bool:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from knowledge.model import Benefit, Line, Service
 
@@ -78,8 +78,7 @@ class Question:
     with_fact: bool = False  # the fact that its words point to belongs beside the answer
 
 
-@dataclass(frozen=True, slots=True)
-class Context:
+class Context(NamedTuple):
     """What the conversation so far means for reading the next message."""
 
     language: str | None = None

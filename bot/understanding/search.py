@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from itertools import filterfalse
+from itertools import chain, filterfalse
 from operator import attrgetter
 
 from rapidfuzz import process
@@ -187,12 +187,12 @@ class Search:
         texts.append((entry.title if isinstance(entry, Fact) else entry.name or {}, TITLE_WEIGHT))
         for text, weight in texts:
             for language, written in text.items():
-                weights |= dict.fromkeys((key for term in _terms(written, language) for key in term), weight)
+                weights |= dict.fromkeys(chain(*_terms(written, language)), weight)
         document = _Document(entry, pricelist, len(self._documents[pricelist]), weights)
         for language, listed in entry.cues.items():
             cues = (*listed, entry.title.get(language, "")) if isinstance(entry, Fact) else listed
             for cue in filter(None, (_cue(written, language) for written in cues)):
-                weights |= dict.fromkeys((key for term in cue for key in term), TITLE_WEIGHT)
+                weights |= dict.fromkeys(chain(*cue), TITLE_WEIGHT)
                 self._cues[cue].append(document)
         self._documents[pricelist].append(document)
 
@@ -213,12 +213,18 @@ def _terms(written: str, language: str, as_cue: bool = False) -> Cue:
         if length == 1 and start in places:
             length = places[start].end - start
             terms.append(frozenset({f"@{places[start].country}"}))
+        elif length == 1:
+            terms.append(vocabulary.term(words[start], language))
         elif as_cue and (whole := vocabulary.searchable(concepts) - _NO_SYNONYMS):
             terms.append(whole)
         else:
             terms += _word_terms(words[start : start + length], concepts, language)
         start += length
-    return tuple(dict.fromkeys(filter(None, (term - _NO_SYNONYMS for term in terms))))
+    return tuple(dict.fromkeys(filter(None, map(_without_false_synonyms, terms))))
+
+
+def _without_false_synonyms(term: Term) -> Term:
+    return term if term.isdisjoint(_NO_SYNONYMS) else term - _NO_SYNONYMS  # no copy where none is needed
 
 
 def is_slight(term: Term) -> bool:

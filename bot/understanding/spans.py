@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from bot.language.declension import Case
 
@@ -23,8 +23,7 @@ Unit = Literal[
 ]
 
 
-@dataclass(frozen=True, slots=True)
-class Place:
+class Place(NamedTuple):
     start: int
     end: int
     country: str  # an ISO code; for a region: "western_balkans", "europe" or "abroad"

@@ -73,6 +73,12 @@ class Whole(fields.Integer):
 
     def __init__(self, least: int, most: int, **options: Any) -> None:
         super().__init__(validate=validate.Range(least, most), **options)
+        self._sound = range(least, most + 1)
+
+    def deserialize(self, value: Any, *context: Any, **options: Any) -> Any:
+        """As in `Choice` and `Id`, a plainly sound value is spared marshmallow's layers of calls."""
+        is_sound = type(value) is int and value in self._sound
+        return value if is_sound else super().deserialize(value, *context, **options)
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **_: Any) -> int:
         if type(value) is int or (type(value) is float and value.is_integer()):
@@ -106,12 +112,20 @@ class Switch(fields.Boolean):
 
 class Choice(fields.String):
     def __init__(self, choices: Iterable[str], **options: Any) -> None:
-        super().__init__(validate=validate.OneOf(tuple(choices)), **options)
+        self._choices = tuple(choices)
+        super().__init__(validate=validate.OneOf(self._choices), **options)
+
+    def deserialize(self, value: Any, *context: Any, **options: Any) -> Any:
+        return value if value in self._choices else super().deserialize(value, *context, **options)
 
 
 class Id(fields.String):
     def __init__(self, **options: Any) -> None:
         super().__init__(validate=validate.Length(1, LONGEST_ID), **options)
+
+    def deserialize(self, value: Any, *context: Any, **options: Any) -> Any:
+        is_sound = type(value) is str and 0 < len(value) <= LONGEST_ID
+        return value if is_sound else super().deserialize(value, *context, **options)
 
 
 class Country(fields.String):
