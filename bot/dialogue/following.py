@@ -106,7 +106,12 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
         slots.money = said.money or earlier.money
     if intent in _ABOUT_A_PLACE and earlier_intent in _ABOUT_A_PLACE:
         _inherit_place(slots, earlier, question)
-        _inherit_circumstances(slots, earlier, question.continues)
+        is_about_it = (
+            earlier_intent == "option"
+            and intent in ("price", "budget")
+            and not said.says("plan_name", "operator")
+        )
+        _inherit_circumstances(slots, earlier, question.continues or is_about_it)
     return slots
 
 

@@ -44,6 +44,12 @@ def only_adds(cues: Cues) -> bool:
         return True
     if cues.has(_ANOTHER_MATTER) or not (brought or cues.has(_MODIFIERS) or cues.slots.allowance):
         return False
+    if (
+        brought == {"place"}
+        and cues.has("which")
+        and not (cues.has("if") or cues.wants_figure or cues.has("name"))
+    ):
+        return False  # "kakvo je vrijeme u Tuzli?"
     if cues.unexplained and not _outweighs_chatter(cues, brought):
         return False
     return not _asks_anew(cues, intent)
@@ -58,7 +64,7 @@ def answers_for_the_plan(cues: Cues) -> bool:
 def _brought(cues: Cues) -> frozenset[str]:
     slots = cues.slots
     brings = {
-        "place": cues.has("place home there"),
+        "place": cues.has("place home there roaming international"),
         "service": cues.service,
         "party": cues.other_party,
         "amount": cues.amount,
@@ -107,8 +113,10 @@ def is_about_the_option(cues: Cues) -> bool:
         return False
     if cues.has("plan_name size operator subscription") or cues.has(_ANOTHER_MATTER):
         return False
-    asks = cues.counts_units or cues.has(
-        "code activate cancel balance validity country works included after gone left"
+    asks = (
+        cues.counts_units
+        or (cues.has("data minute sms") and cues.has("can use spend"))
+        or cues.has("code activate cancel balance validity country works included after gone left")
     )
     return asks or (
         (cues.wants_figure or cues.has("fee")) and not cues.service and not cues.prices_the_unknown

@@ -225,6 +225,8 @@ def _allowance(cues: Cues) -> str | None:
 def _price(cues: Cues) -> str | None:
     if cues.amount or cues.slots.use.number:
         return "price"
+    if cues.prices_the_unknown and not cues.service:
+        return None  # "koliko košta karta do Beča?"
     if cues.has("fee") and not cues.other_party and not cues.abroad and not cues.has("price pay free"):
         return None
     if cues.has("whether how can") and not (
@@ -239,7 +241,7 @@ def _price(cues: Cues) -> str | None:
 
 
 def _travel_card(cues: Cues) -> str | None:
-    if cues.abroad or (cues.bare_place and cues.slots.countries):
+    if not cues.prices_the_unknown and (cues.abroad or (cues.bare_place and cues.slots.countries)):
         return "travel_card" if cues.named or cues.has("travel roaming self") or cues.asks_cost else None
     return None
 
@@ -247,7 +249,12 @@ def _travel_card(cues: Cues) -> str | None:
 def _plan(cues: Cues) -> str | None:
     slots = cues.slots
     one_plan = bool(slots.plans) and len(slots.plans[0]) == 1
-    if cues.beside("which all", "plan pack", after=3) and not one_plan and not cues.has("included contract"):
+    if (
+        cues.beside("which all", "plan pack", after=3)
+        and not one_plan
+        and not cues.has("included contract")
+        and not cues.beside("plan pack", "fee monthly price", after=1)
+    ):
         return "plan_list"
     if cues.has("one_off") or (
         cues.beside("how_much", "contract", after=2) and not cues.has("copula price pay")
@@ -267,7 +274,10 @@ def _plan(cues: Cues) -> str | None:
 
 
 def _bare_plan(cues: Cues) -> str | None:
-    if not (cues.slots.plans or cues.has("plan pack fee unknown_name other_operator")):
+    is_of_the_known = (
+        cues.context.pricelists and cues.has("price") and len(cues.items) < 5 and not cues.unexplained
+    )
+    if not (cues.slots.plans or is_of_the_known or cues.has("plan pack fee unknown_name other_operator")):
         return None
     if cues.wants_figure or cues.has("fee"):
         return "plan_fee" if cues.prices_the_plan or not cues.prices_the_unknown else None

@@ -78,6 +78,8 @@ def weigh(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]])
         and not (cues.has("subscription month contract") or cues.prices_the_plan)
     ):
         return "fact" if cues.has("fee") or not _names_one_plan(cues) else "both"
+    if own_cues and intent == "plan_fee" and cues.leads_to("price fee", "member") and not cues.slots.line:
+        return "both"  # a "priključak" is a line as well as getting one
     telling = _TELLING_CUE - (intent == "option" and cues.has("whether"))
     return "both" if any(len(cue) >= telling for cue in own_cues) else "intent"
 

@@ -11,7 +11,7 @@ from bot.dialogue.handlers.options import option
 from bot.understanding.question import Slots
 from knowledge.model import Allowance, Fee, Line, Plan, Service
 from knowledge.places import HOME
-from rating.model import BillRequest, ContractChoice, Result
+from rating.model import BillRequest, ContractChoice, Note, Result
 from rating.money import net_price
 from rating.notes import by_importance
 from rating.subscriber import contracts_fitting
@@ -19,7 +19,6 @@ from rating.tariff import serves
 from rating.zone_card import ZonesRequest
 
 _BASIC_RATES = ("call_to_mobile", "sms_to", "data")
-_NOT_ABOUT_THE_FEE = ("one_member",)
 
 
 def plan_fee(enquiry: Enquiry) -> Answer:
@@ -58,11 +57,16 @@ def plan_fee(enquiry: Enquiry) -> Answer:
         bills=tuple(bills),
         regular=regular,
         result=first,
-        notes=by_importance(n for _, each in bills for n in each.notes if n.code not in _NOT_ABOUT_THE_FEE),
+        notes=by_importance(n for _, each in bills for n in each.notes if _is_about_the_fee(n, enquiry.plan)),
         sources=tuple(dict.fromkeys(source for _, each in bills for source in each.sources)),
     )
     answer.understood = contract_as_slots(choice) | ({"line": line} if answer.line else {})
     return answer
+
+
+def _is_about_the_fee(note: Note, plan: Plan) -> bool:
+    """The fee comes from an empty bill, whose other notes are about usage."""
+    return note.code != "one_member" and note.remark not in plan.notes
 
 
 def _of_the_line(enquiry: Enquiry, bill: Result) -> Result:
