@@ -14,20 +14,6 @@ _ENDS_A_COUNT = tags("copula each price pay to from stop comma amount call ring 
 _NAMES = tags("operator plan_name option_name own_network unknown_name")
 _SMALL_WORDS = tags("from origin to towards in for copula is determiner filler each own_share me")
 
-# How much each kind of word shows that a message is about a phone, and how much it takes.
-_EVIDENCE = (
-    (4, tags("roaming mms prepaid surcharge fair_use other_operator satellite billing_unit")),
-    (3, CALLING | tags("sms data incoming dialled tariff")),
-    (2, tags("favourite partner virtual shared")),
-    (2, tags("option network subscription top_up zone size")),
-    (1, tags("amount minute")),
-    (1, tags("fee plan pack option contract sim bill number member mobile fixed")),
-    (1, tags("place")),
-    (1, tags("price pay free how_much cheapest cheaper")),
-)
-_ENOUGH_EVIDENCE = 4
-_STRANGE_WORDS_A_POINT = 3
-
 
 @dataclass(slots=True)
 class Cues:
@@ -143,37 +129,3 @@ class Cues:
     @property
     def named(self) -> bool:
         return not self.slots.concepts.isdisjoint(_NAMES)
-
-    @property
-    def on_topic(self) -> bool:
-        """Whether enough shows that the message is about a phone. In a conversation, less will do."""
-        if self.named:
-            return True
-        found, strange = self.slots.concepts, len(self.unexplained)
-        points = sum(weight for weight, concepts in _EVIDENCE if not found.isdisjoint(concepts))
-        if "off_topic" in found:
-            return points > _ENOUGH_EVIDENCE + 1
-        if self.context.intent or self.context.pricelists:
-            has_slot = self.has(
-                "amount figure money days months reverse with_vat without_vat vat month travel there "
-                "trait kin"
-            )
-            return (
-                not strange
-                or has_slot
-                or points > 1
-                or self.has("denied code how")
-                or (self.asks and self.has("number member"))
-                or (points > 0 and self.leans)
-            )
-        if not strange and (
-            self.has("plan fee vat with_vat")
-            or points + self.has("price") > 2
-            or (self.has("amount travel") and points > 1)
-        ):
-            return True
-        if strange < 2 and self.leads_to("price", "minute"):
-            return True
-        if not strange and self.has("travel") and self.has("place") and not self.has("details"):
-            return True
-        return points - strange // _STRANGE_WORDS_A_POINT >= _ENOUGH_EVIDENCE

@@ -50,6 +50,10 @@ def only_adds(cues: Cues) -> bool:
         and not (cues.has("if") or cues.wants_figure or cues.has("name"))
     ):
         return False  # "kakvo je vrijeme u Tuzli?"
+    if (cues.prices_the_unknown and not brought - {"place"}) or sum(
+        "figure" in i.tags for i in cues.items
+    ) > 1:
+        return False
     if cues.unexplained and not _outweighs_chatter(cues, brought):
         return False
     return not _asks_anew(cues, intent)

@@ -8,6 +8,7 @@ from bot.understanding.follow_ups import answers_for_the_plan, is_about_the_opti
 from bot.understanding.question import Cue
 from bot.understanding.recognisers import BY_CUE, BY_SLOTS, Recogniser
 from bot.understanding.rivals import weigh
+from bot.understanding.topicality import is_on_topic
 
 _SMALL_TALK = ("restart", "help", "thanks", "greeting")
 _SUBJECTS = (
@@ -28,7 +29,7 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
         return Choice(aside)
     if answers_for_the_plan(cues) and not cues.slots.options:
         return Choice(None)
-    if not cues.on_topic and not _asks_fact(cues, fact_cues):
+    if not is_on_topic(cues) and not _asks_fact(cues, fact_cues):
         return Choice("out_of_scope")
     intent = None if is_about_the_option(cues) else _first(BY_CUE, cues)
     if intent == "option" and cues.context.intent != "option" and not cues.asks and only_adds(cues):
@@ -69,7 +70,7 @@ def _asks_fact(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> bool:
     if not longest or (cues.has("off_topic") and (longest < 2 or not cues.context.pricelists)):
         return False
     if cues.context.pricelists:
-        return len(cues.unexplained) <= longest + 2
+        return len(cues.unexplained) <= 2 * longest
     is_of_phones = cues.has("sim_word number call minute data sms network contract")
     return is_of_phones and len(cues.unexplained) <= 1 and (longest > 1 or cues.has("sim_word minute data"))
 
@@ -80,7 +81,7 @@ def _aside(cues: Cues) -> str | None:
     if cues.has("wants_person") and not cues.amount and not cues.asks_cost and is_plain:
         return "person"
     if _is_about_own_account(cues):
-        is_ours = cues.on_topic or (not cues.unexplained and cues.has("bill minute data account"))
+        is_ours = is_on_topic(cues) or (not cues.unexplained and cues.has("bill minute data account"))
         return "account" if is_ours else "out_of_scope"
     if cues.has(_SUBJECTS) or cues.asks_cost or len(cues.unexplained) > (not cues.asks):
         return None

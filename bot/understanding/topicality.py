@@ -1,0 +1,49 @@
+"""Whether a message is about a phone at all."""
+
+from bot.understanding.cues import Cues
+from bot.understanding.items import CALLING, tags
+
+# How much each kind of word shows it, and how much it takes.
+_EVIDENCE = (
+    (4, tags("roaming mms prepaid surcharge fair_use other_operator satellite billing_unit")),
+    (3, CALLING | tags("sms data incoming dialled tariff")),
+    (2, tags("favourite partner virtual shared")),
+    (2, tags("option network subscription top_up zone size")),
+    (1, tags("amount minute")),
+    (1, tags("fee plan pack option contract sim bill number member mobile fixed")),
+    (1, tags("place")),
+    (1, tags("price pay free how_much cheapest cheaper")),
+)
+_ENOUGH = 4
+_ENOUGH_IN_CONVERSATION = 2
+_POINTING_BACK = "vat with_vat without_vat reverse there trait kin denied retraction code activate"
+_SLOTS = "amount figure money days months month place light medium heavy"
+_SHORT = 6  # words and marks
+
+
+def is_on_topic(cues: Cues) -> bool:
+    if cues.named:
+        return True
+    points = sum(weight for weight, concepts in _EVIDENCE if not cues.slots.concepts.isdisjoint(concepts))
+    if cues.has("off_topic"):
+        return points > _ENOUGH + 1
+    if cues.context.intent or cues.context.pricelists:
+        return _goes_on(cues, points)
+    strange = len(cues.unexplained)
+    if points - strange // 3 >= _ENOUGH or (strange < 2 and cues.leads_to("price", "minute")):
+        return True
+    is_a_trip = cues.has("travel") and cues.has("place") and not cues.has("details")
+    is_plain = cues.has("plan fee vat with_vat") or points + cues.has("price amount") > 2
+    return not strange and (is_a_trip or is_plain)
+
+
+def _goes_on(cues: Cues, points: int) -> bool:
+    """In a conversation less will do, above all in a short message."""
+    strange = len(cues.unexplained)
+    if len(cues.items) <= _SHORT + cues.leans and strange <= cues.has(_SLOTS) + cues.leans:
+        return True
+    if not strange and (cues.leans or cues.has("fee plan pack contract sim minute member")):
+        return True
+    points += cues.leans + (cues.context.awaiting is not None) + 3 * cues.has(_POINTING_BACK)
+    points += cues.has("included validity travel self") and not strange
+    return points - (strange + 1) // 2 >= _ENOUGH_IN_CONVERSATION
