@@ -47,7 +47,7 @@ def only_adds(cues: Cues) -> bool:
     if (
         brought == {"place"}
         and cues.has("which")
-        and not (cues.has("if") or cues.wants_figure or cues.has("name"))
+        and not (cues.has("if") or cues.wants_figure or cues.has("name spend use included"))
     ):
         return False  # "kakvo je vrijeme u Tuzli?"
     if (cues.prices_the_unknown and not brought - {"place"}) or sum(
