@@ -102,12 +102,13 @@ def _other_outcomes(voice: Voice, priced: PricedUse, with_variants: bool) -> Ite
     elif priced.may_be_included:
         yield voice.say("price.may_be_included")
     for network, result in priced.variants if with_variants else ():
-        rate = result.steps[0].rate
-        cost = (
-            voice.rate(rate)
-            if rate and not priced.described.stated
-            else voice.words.formats.money(voice.total(result) or 0)
-        )
+        rate, total = result.steps[0].rate, voice.total(result)
+        if total is None:
+            cost = voice.say(f"rate.{result.status}")
+        else:
+            cost = (
+                voice.rate(rate) if rate and not priced.described.stated else voice.words.formats.money(total)
+            )
         yield voice.say("price.variant", party=voice.party(priced.described, network), cost=cost)
 
 

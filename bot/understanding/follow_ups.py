@@ -115,7 +115,7 @@ def is_about_the_option(cues: Cues) -> bool:
     """A question on price, contents or codes that follows an option's card is still about that option."""
     if cues.context.intent != "option" or cues.slots.options or cues.amount or cues.slots.use.network:
         return False
-    if cues.has("plan_name size operator subscription") or cues.has(_ANOTHER_MATTER):
+    if cues.has("plan_name size operator subscription top_up") or cues.has(_ANOTHER_MATTER):
         return False
     asks = (
         cues.counts_units

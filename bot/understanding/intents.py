@@ -96,6 +96,6 @@ def _aside(cues: Cues) -> str | None:
 def _is_about_own_account(cues: Cues) -> bool:
     if cues.has("why") and cues.has("bill pay credit") and not cues.amount and not cues.has("billing_unit"):
         return True
-    if cues.amount or cues.has("how code if terminate switch cancel") or cues.context.intent == "option":
+    if cues.amount or cues.has("how if terminate switch cancel") or cues.context.intent == "option":
         return False
     return cues.has("account") or (cues.beside("left", "how_much", before=6) and cues.has("now own_share"))

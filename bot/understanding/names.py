@@ -173,7 +173,7 @@ class Names:
         return capital and not all(is_place_word(token.text) for token in tokens[start:end])
 
     def _is_governed(self, tokens: Sequence[Token], start: int, node: _Node) -> bool:
-        """As in "Na halo" is an operator, and "halo" alone a greeting."""
+        """After "na", "halo" is an operator; alone, it is a greeting."""
         return (
             bool(node.name and node.name.operator) and start > 0 and self._means(tokens[start - 1], _HOLDING)
         )

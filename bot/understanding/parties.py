@@ -64,29 +64,54 @@ def _may_be_called(items: Sequence[Item], index: int, context: Context) -> bool:
 
 def _with_subscriber_told_of(items: list[Item]) -> list[Item]:
     """In "a friend on haloo is in Zurich", with no word of the speaker, the friend is the subscriber."""
-    found = concepts_of(items)
     index = next((index for index, item in enumerate(items) if item.any_of(tags("person colleague"))), None)
-    if index is not None and "they_pay" in found:
+    if index is None:
+        return items
+    found = concepts_of(items)
+    if "they_pay" in found:
         return _as_customer(items, index)
-    if index is None or not found.isdisjoint(tags("self i_ring both first_person")):
+    is_in_group = "colleague" in items[index].tags and "place" not in found  # whoever of the two calls
+    if is_in_group or _is_the_speakers(items) or near(items, index, _USE | tags("to send"), before=3):
         return items
-    if near(items, index, _USE | tags("to send"), before=3):
-        return items
-    named = neighbour(items, index, 1, tags("is in by filler determiner"))
-    is_only_name = not any(each is not named and each.any_of(_OWN_NAMES) for each in items)
-    if "colleague" in items[index].tags and not any(item.place for item in items):
-        return items  # at home, a colleague is within the group whoever calls
-    holds_plan = "plan_name" in named.tags or (
-        "operator" in named.tags and is_only_name and found & (_USE | {"is"})
-    )
     does_the_calling = any(item.any_of(tags("they_ring receive")) for item in items[index:])
-    if (holds_plan or does_the_calling) and not ("me" in found and is_incoming(items)):
+    if _holds_the_plan(items, index) or (does_the_calling and not ("me" in found and is_incoming(items))):
         return _as_customer(items, index)
     return items
 
 
+def _is_the_speakers(items: Sequence[Item]) -> bool:
+    if not concepts_of(items).isdisjoint(tags("self i_ring both first_person")):
+        return True
+    paying = (index for index, item in enumerate(items) if item.any_of(tags("price pay")))
+    is_bill_theirs = any(item.any_of(tags("they_ring")) for item in items) and not is_incoming(items)
+    return not is_bill_theirs and any(
+        near(items, index, tags("me"), 1, 1) or "i_pay" in items[index].tags for index in paying
+    )
+
+
+def _holds_the_plan(items: Sequence[Item], person: int) -> bool:
+    names = [index for index, item in enumerate(items) if item.any_of(_OWN_NAMES)]
+    beside = neighbour(items, person, 1, tags("is in by filler determiner"))
+    if "plan_name" in beside.tags:
+        return True
+    has_it = len(names) == 1 and names[0] > person and "is" in at(items, names[0] - 1).tags
+    return (
+        len(names) == 1
+        and (has_it or "operator" in beside.tags)
+        and not concepts_of(items).isdisjoint(_USE | {"is"})
+    )
+
+
 def _as_customer(items: list[Item], index: int) -> list[Item]:
-    return [*items[:index], replace(items[index], tags=tags("customer")), *items[index + 1 :]]
+    """The speaker becomes the other party: "kad nas nazove" is then a call made."""
+    retagged = [
+        replace(item, tags=tags("person"))
+        if "me" in item.tags and near(items, position, tags("ring"), 1, 2)
+        else item
+        for position, item in enumerate(items)
+    ]
+    retagged[index] = replace(items[index], tags=tags("customer"))
+    return retagged
 
 
 def _side_of_operator(items: Sequence[Item], index: int) -> str | None:

@@ -145,7 +145,7 @@ def _count(items: Sequence[Item]) -> int | None:
 
 
 def _each(items: Sequence[Item], amount: Decimal) -> Decimal:
-    """As in "300 minuta u 50 poziva" is the amount of them all, "50 poziva po 6 minuta" that of each."""
+    """The amount of "300 minuta u 50 poziva" is of them all, that of "50 poziva po 6 minuta" of each."""
     for index, item in enumerate(items):
         if (
             "calls" in item.tags

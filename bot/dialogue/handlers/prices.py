@@ -130,7 +130,7 @@ def price(enquiry: Enquiry) -> Answer:
 
 
 def _with_named_number(enquiry: Enquiry, said: UseSlots) -> UseSlots:
-    """As in "3 minutes to directory enquiries" is no ordinary call."""
+    """A call "to directory enquiries" is no ordinary call."""
     if said.number or said.service == "data" or said.destination or said.location not in (None, HOME):
         return said
     rate = enquiry.search.number_named(enquiry.slots.terms, {plan.pricelist for plan in enquiry.plans})
@@ -152,8 +152,13 @@ def _priced(quoter: _Quoter) -> PricedUse:
     priced = PricedUse(described=described, state=state, state_stated=stated is not None, result=result)
     if stated is None and (result.remaining or len(enquiry.plans) > 1):
         _add_full_allowances(quoter, priced)
-    if use.service in ("call", "sms") and not described.network_stated and result.total is not None:
-        priced.variants = tuple(_variants(quoter, priced))
+    if use.service not in ("call", "sms") or described.network_stated or not result.steps:
+        return priced
+    variants = tuple(_variants(quoter, priced))
+    if priced.result.total is None and "fixed" in dict(variants):  # the list prices only landlines there
+        fixed = _priced(_Quoter(enquiry, replace(quoter.said, kind="fixed"), quoter.options))
+        return replace(fixed, variants=(("mobile", result),))
+    priced.variants = variants if priced.result.total is not None else ()
     return priced
 
 
