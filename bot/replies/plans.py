@@ -20,6 +20,8 @@ def fees(voice: Voice, answer: Fees) -> Reply:
     key = "fee.under_contract" if contract.months else "fee.regular"
     figures = {"total": voice.total(first), "vat": voice.vat, "sum": _fee_sum(voice, first)}
     lines = [voice.say(key, plan=plan, contract=voice.contract(contract), **figures)]
+    if answer.net:
+        lines.append(voice.say("vat.added", amount=first.total))
     if contract.months and answer.regular.status == "priced":
         others.append((ContractChoice(), answer.regular))
     for choice, result in others:
@@ -75,7 +77,7 @@ def _included(voice: Voice, included: tuple[Included, ...], plan: str) -> Iterat
         yield voice.say(key, plan=plan, amounts=voice.amounts(plain))
     for allowance in plain:
         if allowance.without_vat:
-            yield voice.say("allowance.with_vat", amount=voice.gross(allowance.amount))
+            yield voice.say("vat.added", amount=voice.gross(allowance.amount))
 
 
 def surcharges(voice: Voice, answer: Surcharges) -> Reply:

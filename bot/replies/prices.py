@@ -32,6 +32,8 @@ def prices(voice: Voice, answer: Prices) -> Reply:
     is_spent = first.otherwise is not None or first.described.use.service == "data"
     if allowances and is_single and not first.described.stated and len(answer.plans) == 1 and is_spent:
         reply.lines.append(voice.say("price.included", amounts=voice.amounts(allowances)))
+    if answer.net and is_single and first.described.stated and first.result.total:
+        reply.lines.append(voice.say("vat.added", amount=first.result.total))
     if answer.total is not None:
         reply.lines.append(voice.say("price.sum", total=answer.total, vat=voice.vat))
     if first.result.total is not None and first.described.stated:

@@ -36,6 +36,11 @@ def read_circumstances(items: Sequence[Item], slots: Slots, context: Context) ->
             _read_quantity(items, index, item.quantity.value, slots, context)
         elif "zone" in item.tags:
             slots.label = slots.label or _zone_label(items, index)
+    terms = {item.quantity.value for item in items if item.quantity and item.any_of(tags("months figure"))}
+    if (
+        slots.contract_months and terms >= set(_USUAL_TERMS) and slots.months is None
+    ):  # "na 12 ili 24 mjeseca"
+        slots.contract_months, slots.figure, slots.concepts = None, None, found | {"contract"}
     if "day_trip" in found and not slots.days:
         slots.days = (1,)
     if slots.label:

@@ -24,8 +24,15 @@ def read_other_party(items: Sequence[Item], use: UseSlots) -> None:
             use.kind = use.kind or "mobile"
         elif use.network is None or "own_network" in item.tags:
             use.network = _network_by_words(items, index)
+    if any(item.any_of(tags("and or")) and _joins_kinds(items, index) for index, item in enumerate(items)):
+        use.kind = None  # "na mobilni i na fiksni": both are told
     if use.visited_network in FOREIGN_NETWORKS and calls_them(items):
         use.network, use.visited_network = use.visited_network, None
+
+
+def _joins_kinds(items: Sequence[Item], index: int) -> bool:
+    kinds = tags("mobile fixed")
+    return near(items, index, kinds, before=2) and near(items, index, kinds, after=3)
 
 
 def _read_network_name(name: Name, visited: bool, use: UseSlots) -> None:

@@ -103,15 +103,23 @@ def _holds_the_plan(items: Sequence[Item], person: int) -> bool:
 
 
 def _as_customer(items: list[Item], index: int) -> list[Item]:
-    """The speaker becomes the other party: "kad nas nazove" is then a call made."""
-    retagged = [
-        replace(item, tags=tags("person"))
-        if "me" in item.tags and near(items, position, tags("ring"), 1, 2)
-        else item
-        for position, item in enumerate(items)
-    ]
+    """The speaker becomes the other party: "kad nas nazove" is then a call made, "kad ga nazovem" one received."""
+    retagged = [_seen_by_the_customer(items, position) for position in range(len(items))]
     retagged[index] = replace(items[index], tags=tags("customer"))
     return retagged
+
+
+def _seen_by_the_customer(items: Sequence[Item], index: int) -> Item:
+    item = items[index]
+    if "me" in item.tags and near(items, index, tags("ring"), before=1, after=2):
+        return replace(item, tags=tags("person"))
+    by_others = "ring" in item.tags and (
+        "they_ring" not in item.tags or near(items, index, tags("self"), 2, 1)
+    )
+    is_called = by_others and (
+        near(items, index, tags("them"), before=1, after=2) or "self" in at(items, index - 1).tags
+    )
+    return replace(item, tags=tags("incoming call")) if is_called or "i_ring" in item.tags else item
 
 
 def _side_of_operator(items: Sequence[Item], index: int) -> str | None:

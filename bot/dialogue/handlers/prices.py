@@ -167,7 +167,7 @@ def _add_full_allowances(quoter: _Quoter, priced: PricedUse) -> None:
     fulls = [quoter.quote(plan, quoter.describe(plan).use, "full") for plan in plans]
     full = fulls[0]
     if any(_gist(other) != _gist(full) for other in fulls[1:]):
-        if result.total is None:
+        if result.total is None or (quoter.options and priced.described.stated and full.steps[0].included):
             raise quoter.enquiry.which_plan()
         priced.may_be_included = True
     elif (full.status, full.total) != (result.status, result.total):
