@@ -15,5 +15,5 @@ def ordinary_words(word_list: str) -> frozenset[str]:
     """Those of wordfreq's small list, folded. Importing the package would cost 0.2 s and 17 MB more."""
     path = distribution("wordfreq").locate_file(f"wordfreq/data/small_{word_list}.msgpack.gz")
     _header, *by_frequency = msgpack.unpackb(gzip.decompress(Path(str(path)).read_bytes()))
-    words = " ".join(word for band in by_frequency for word in band if len(word) >= _SHORTEST)
-    return frozenset(fold(words).split())
+    words = [word for band in by_frequency for word in band if len(word) >= _SHORTEST]
+    return frozenset(word if word.isascii() and word.isalpha() else fold(word) for word in words)

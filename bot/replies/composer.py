@@ -72,6 +72,8 @@ def compose(words: Words, catalogue: Catalogue, answers: Sequence[Answer]) -> Me
 
 def _shorten(lines: list[str], asides: list[str], cut: str, room: int) -> None:
     """The least of the notes go first. A list that loses lines says so."""
+    if _length(lines + asides) <= room:
+        return
     while asides[1:] and _length(lines) + _length(asides) > room:
         asides.pop()
     if _length(lines) + _length(asides) > room:

@@ -26,8 +26,10 @@ def prices(voice: Voice, answer: Prices) -> Reply:
             ],
         )
     reply = Reply([], told=_TOLD if first.described.stated else _TOLD | {"slowed"})
-    for priced in answer.uses:
-        reply.lines += [_sentence(voice, priced, on_plan), *_other_outcomes(voice, priced, is_single)]
+    phrases = [{"use": voice.use(each.described), "when": _when(voice, each)} for each in answer.uses]
+    for priced, own in zip(answer.uses, phrases, strict=True):
+        reply.lines.append(_sentence(voice, priced, own | {"plan": on_plan}))
+        reply.lines += _other_outcomes(voice, priced, is_single)
     allowances = [allowance for allowance, _ in first.result.remaining]
     is_spent = first.otherwise is not None or first.described.use.service == "data"
     if allowances and is_single and not first.described.stated and len(answer.plans) == 1 and is_spent:
@@ -37,19 +39,16 @@ def prices(voice: Voice, answer: Prices) -> Reply:
     if answer.total is not None:
         reply.lines.append(voice.say("price.sum", total=answer.total, vat=voice.vat))
     if first.result.total is not None and first.described.stated:
-        figures = {"total": voice.total(first.result), "vat": voice.vat, "when": _when(voice, first)}
-        reply.terse = voice.say(
-            "price.terse", use=voice.use(first.described), plan=voice.label or on_plan, **figures
-        )
+        figures = {"total": voice.total(first.result), "vat": voice.vat, **phrases[0]}
+        reply.terse = voice.say("price.terse", plan=voice.label or on_plan, **figures)
     if is_single and first.result.alternatives:
         reply.tips.append(_cheaper(voice, first.result.alternatives[0]))
     reply.suggestions = _next_questions(voice, answer)
     return reply
 
 
-def _sentence(voice: Voice, priced: PricedUse, on_plan: str) -> str:
+def _sentence(voice: Voice, priced: PricedUse, figures: dict[str, str]) -> str:
     result = priced.result
-    figures = {"use": voice.use(priced.described), "plan": on_plan, "when": _when(voice, priced)}
     if result.total is None:
         return voice.say(f"price.{result.status}", **figures)
     rate = result.steps[0].rate
@@ -90,7 +89,7 @@ def _kind_of_allowance(priced: PricedUse) -> str:
 def _other_outcomes(voice: Voice, priced: PricedUse, with_variants: bool) -> Iterator[str]:
     other, kind = priced.otherwise, _kind_of_allowance(priced)
     state = "full" if priced.state == "none" else "none"
-    when = voice.say(f"when.{state}.{kind}")
+    when = voice.say(f"when.{state}.{kind}") if other else ""
     if other and other.total is None:
         yield voice.say(f"price.otherwise_{other.status}", when=when)
     elif other and other.total and state == "none":

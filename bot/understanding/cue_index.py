@@ -20,15 +20,12 @@ class CueIndex:
     def met_by(self, terms: Sequence[Term]) -> Iterator[tuple[Cue, Cue]]:
         """Each cue that is met in full, with the question's own words that meet it."""
         asked = set().union(*terms)
-        numbers: list[int] = []
-        for term in terms:
-            found: list[int] = []
-            for first in term:
-                if by_second := self._filed.get(first):
-                    for second in by_second.keys() & asked:
-                        found += by_second[second]
-            numbers += sorted(found)
-        for number in dict.fromkeys(numbers):
+        numbers: set[int] = set()
+        for first in self._filed.keys() & asked:
+            by_second = self._filed[first]
+            for second in by_second.keys() & asked:
+                numbers.update(by_second[second])
+        for number in sorted(numbers):
             cue = self._cues[number]
             if not any(map(asked.isdisjoint, cue)) and (words := _words_meeting(cue, terms)):
                 yield cue, words

@@ -85,7 +85,7 @@ class _Finder:
                 if word in known.pair_words and self._at(index - 1).kind == "word":
                     yield index - 1
                 yield index
-            elif known.guess(word):
+            elif token.kind == "word" and not self._is_word(word) and known.guess(word):
                 yield index
 
     def _longest(self, start: int) -> tuple[int, Entry] | None:

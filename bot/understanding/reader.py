@@ -40,9 +40,9 @@ class Reader:
         found = concepts_of(items)
         pricelists = self._pricelists(items) or context.pricelists
         parts = split_questions(items)
-        questions = self._in_turn(parts, language, context, pricelists)
-        if len(parts) > 1 and any(self._is_lost(question, pricelists) for question in questions):
-            questions = self._questions(items, language, context, pricelists)  # that part was only a story
+        questions = self._in_turn(parts, language, context, pricelists) if len(parts) > 1 else []
+        if not questions or any(self._is_lost(question, pricelists) for question in questions):
+            questions = self._questions(items, language, context, pricelists)  # a lost part was only a story
         return Reading(next((each for each in LANGUAGES if f"speak_{each}" in found), language), questions)
 
     def _is_lost(self, part: Question, pricelists: Ids) -> bool:

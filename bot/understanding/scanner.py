@@ -47,8 +47,8 @@ class Scanner:
         taken: set[int] = set()
 
         def take(start: int, end: int, concepts: Tags) -> Item:
-            words = tuple([token.text for token in tokens[start:end]])
-            item = Item(_as_written(tokens[start:end]), words, concepts)
+            own = tokens[start:end]
+            item = Item(_as_written(own), tuple([token.text for token in own]), concepts)
             found[start] = (end, item)
             taken.update(range(start, end))
             return item

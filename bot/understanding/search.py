@@ -144,7 +144,8 @@ class Search:
             shared = list(filterfalse(weights.keys().isdisjoint, terms))
             if shared or cue:
                 score = sum(
-                    max(weights.get(key, 0) * self._rarity.get(key, 0) for key in term) for term in shared
+                    max([weights[key] * self._rarity[key] for key in weights.keys() & term])
+                    for term in shared
                 )
                 share = sum(map(self._weight, shared)) / whole
                 matches.append(Match(document.entry, document.pricelist, strength + score, cue, share))

@@ -68,16 +68,12 @@ def _with_one_amount(
     kinds: Sequence[Service | None] = services or (None,)
     locations: Sequence[str | None] = places.locations or (use.location,)
     destinations: Sequence[str | None] = places.destinations or (use.destination,)
-    uses = [
-        replace(
-            use,
-            service=each,
-            location=here,
-            destination=there,
-            amount=use.amount if each == service or not services else None,
-        )
-        for each, here, there in product(kinds, locations, destinations)
-    ]
+    ways = list(product(kinds, locations, destinations))
+    uses = [use, *[replace(use) for _ in ways[1:]]]
+    for each, way in zip(uses, ways, strict=True):
+        each.service, each.location, each.destination = way
+        if services and each.service != service:
+            each.amount = None
     return uses, places
 
 

@@ -1,5 +1,6 @@
 """The measurements. Each part starts its own servers, and yields its figures."""
 
+import compileall
 import time
 from statistics import median
 
@@ -7,6 +8,7 @@ from knowledge import open_knowledge
 from knowledge.clock import today
 from tests.benchmark import growth, workloads
 from tests.benchmark.bench import Figure, Load, mebibytes
+from tests.processes import ROOT
 
 SAMPLE = 200
 ANSWERS = {"answered", "unpriced", "unavailable"}
@@ -32,6 +34,8 @@ def throughput(bench):
 def start(bench):
     """From the command to the first answered chat message."""
     messages = workloads.messages(_catalogue(bench))
+    for package in ("bot", "knowledge", "locales", "rating"):
+        compileall.compile_dir(ROOT / package, quiet=1)  # as installing does
 
     def seconds(name):
         with bench.tarifko(name) as server:
@@ -54,11 +58,12 @@ def scale(bench):
         assert large.http.get("/healthz").json()["plans"] == 10 * len(catalogue.plans)
         yield Figure("grown: sample messages that get an answer", _share_answered(large, messages), least=0.9)
         growth.multiply_messages(large.data_dir, 1_000_000)
-        before, after = bench.compare(*(Load(each, "/v1/chat", messages, 1) for each in (small, large)))
-        yield Figure(
-            "grown: median chat latency against today's", after.median_ms / before.median_ms, most=1.2
-        )
-        yield Figure("grown: mean chat latency against today's", before.rate / after.rate, most=1.2)
+        for name, bodies in (("chat", messages), ("chat cases", workloads.case_messages())):
+            before, after = bench.compare(*(Load(each, "/v1/chat", bodies, 1) for each in (small, large)))
+            yield Figure(
+                f"grown, {name}: median latency against today's", after.median_ms / before.median_ms, most=1.2
+            )
+            yield Figure(f"grown, {name}: mean latency against today's", before.rate / after.rate, most=1.2)
         yield Figure("grown: a worker's memory", mebibytes(large), "MiB")
         stored = (large.data_dir / "storage.db").stat().st_size
         yield Figure("storage for a million messages", stored / 2**20, "MiB")

@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 from random import Random
 
 from bot.replies.words import words_for
+from tests.conversation.scoring import CASES, read_cases
 
 HOW_MANY = 20_000
 COUNTRIES = ("HR", "RS", "ME", "SI", "AT", "DE", "CH", "IT", "SE", "FR", "GB", "TR", "US", "MK", "GR", "EG")
@@ -62,6 +63,13 @@ def messages(catalogue):
         return {"text": words.text(sentence, plan=random.choice(plans), **figures)}
 
     return [message(*random.choice(sentences)) for _ in range(HOW_MANY)]
+
+
+def case_messages():
+    """The chat cases' first messages. They vary far more: many name no plan, or compare them all."""
+    texts = [case["turns"][0]["text"] for case in read_cases(*sorted(CASES.glob("*.jsonl")))]
+    Random(6).shuffle(texts)
+    return [{"text": text} for text in texts]
 
 
 def _usage(random, scale):

@@ -35,7 +35,7 @@ class _Quoter:
     options: tuple[Option, ...]
 
     def __post_init__(self) -> None:
-        if self.said.location is None and self._places_of_options():
+        if self.options and self.said.location is None and self._places_of_options():
             self.said = replace(self.said, location="abroad")
 
     def describe(self, plan: Plan) -> Described:
@@ -62,6 +62,8 @@ class _Quoter:
 
     def elsewhere(self, described: Described) -> Iterator[tuple[str, Use]]:
         """The same use in, or towards, each other kind of country in its regions."""
+        if described.location.isupper() and described.destination.isupper() and not self.said.number:
+            return
         plan, use = self.enquiry.plan, described.use
         places = self._places_of_options() if described.location == "abroad" else None
         local = self.said.destination == "local"
@@ -164,9 +166,9 @@ def _priced(quoter: _Quoter) -> PricedUse:
 
 def _add_full_allowances(quoter: _Quoter, priced: PricedUse) -> None:
     plans, result = quoter.enquiry.plans, priced.result
-    fulls = [quoter.quote(plan, quoter.describe(plan).use, "full") for plan in plans]
-    full = fulls[0]
-    if any(_gist(other) != _gist(full) for other in fulls[1:]):
+    full = quoter.quote(plans[0], priced.described.use, "full")
+    others = (quoter.quote(plan, quoter.describe(plan).use, "full") for plan in reversed(plans[1:]))
+    if any(_gist(other) != _gist(full) for other in others):
         if result.total is None or (quoter.options and priced.described.stated and full.steps[0].included):
             raise quoter.enquiry.which_plan()
         priced.may_be_included = True
