@@ -7,7 +7,7 @@ from bot.understanding.items import PREPOSITIONS, Item, Tags, at, concepts_of, t
 
 _NEGATORS = tags("no not without")
 _TAKING_BACK = tags("no retraction")
-_BETWEEN = PREPOSITIONS | tags("determiner filler is self have roaming other extra under")
+_BETWEEN = PREPOSITIONS | tags("determiner filler is self have roaming other extra under buy activate which")
 _VALUES = tags("name place amount figure days months money dialled")
 _DENIABLE = _VALUES | tags(
     "mobile fixed group minute sms mms data call incoming option pack contract device discount surcharge "
@@ -39,7 +39,7 @@ def without_denied(items: list[Item]) -> list[Item]:
 
 def _denied_by(items: Sequence[Item], negator: int) -> range:
     start = negator + 1
-    while at(items, start).is_only(_BETWEEN) and start - negator < 4:
+    while at(items, start).is_only(_BETWEEN) and start - negator < 5:
         start += 1
     if start > negator + 1 and "roaming" in items[start - 1].tags and not at(items, start).any_of(_DENIABLE):
         start -= 1  # "nisam u roamingu", unlike "bez roaming opcije"

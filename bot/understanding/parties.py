@@ -103,7 +103,7 @@ def _holds_the_plan(items: Sequence[Item], person: int) -> bool:
 
 
 def _as_customer(items: list[Item], index: int) -> list[Item]:
-    """The speaker becomes the other party: "kad nas nazove" is then a call made, "kad ga nazovem" one received."""
+    """The speaker becomes the other party: "nas nazove" is a call made, "ga nazovem" one received."""
     retagged = [_seen_by_the_customer(items, position) for position in range(len(items))]
     retagged[index] = replace(items[index], tags=tags("customer"))
     return retagged

@@ -13,7 +13,12 @@ _A_MONTHS_USE = {"call": Decimal(90 * 60), "sms": Decimal(50), "data": Decimal(1
 
 def _change(cues: Cues) -> str | None:
     slots = cues.slots
-    if cues.amount or slots.options or (cues.service and not slots.months):
+    if (
+        cues.amount
+        or slots.options
+        or cues.has("favourite virtual partner")
+        or (cues.service and not slots.months)
+    ):
         return None
     costs = (
         cues.asks_cost
@@ -257,7 +262,7 @@ def _plan(cues: Cues) -> str | None:
     ):
         return "plan_list"
     if cues.has("one_off") or (
-        cues.beside("how_much", "contract", after=2) and not cues.has("copula price pay")
+        cues.beside("how_much", "contract", after=3) and not cues.has("copula price pay")
     ):
         return None
     if cues.has("subscription") or slots.contract_months is not None or slots.benefit:
