@@ -20,7 +20,7 @@ from knowledge.model import (
     Surcharge,
     Zone,
 )
-from rating.advice.model import Budget, Comparison, Profile, Trip
+from rating.advice.model import Budget, Comparison, Profile, Trip, Variant
 from rating.errors import RequestError
 from rating.model import AllowanceState, ChangeRequest, ContractChoice, Note, Result, Source, Use
 from rating.zone_card import ZoneCard, ZoneRate
@@ -199,6 +199,7 @@ class Change(Answer):
 @dataclass(slots=True, kw_only=True)
 class Bill(Answer):
     bill: Result
+    cheaper: Variant | None
     contract: ContractChoice
     members: int | None
 

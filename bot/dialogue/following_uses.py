@@ -78,6 +78,15 @@ def _with_roles(
     new: UseSlots, old: UseSlots, said: Slots, earlier: Slots, place: str | None, awaiting: str | None
 ) -> UseSlots:
     """A place whose role is open takes that of the place that it stands in for."""
+    if (
+        old.callee
+        and said.says("operator")
+        and earlier.plans
+        and said.plans
+        and said.plans[0] >= earlier.plans[0]
+        and not new.callee
+    ):
+        return replace(new, network="own")  # "na m:tel broj … a na haloo?", said on haloo
     if awaiting == "location":
         return replace(new, location=new.location or place or new.destination, destination=None)
     was_called = old.destination not in (None, HOME) and old.location in (None, HOME)
@@ -108,7 +117,9 @@ def _with_party(use: UseSlots, new: UseSlots) -> UseSlots:
     if new.number or new.network or new.callee or use.service == "data":
         use.destination = None
     if any(getattr(new, name) for name in _PARTY) or use.service == "data":
-        keeps_network = new.kind is not None and use.network in ("own", "other") and new.destination is None
+        keeps_network = (
+            new.kind is not None and use.network == "other" and not (new.destination or new.callee)
+        )
         use.network = use.network if keeps_network else None
         use.callee = use.number = None
     if use.service in ("sms", "mms"):

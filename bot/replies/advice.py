@@ -28,7 +28,12 @@ def bill(voice: Voice, answer: Bill) -> Reply:
     ]
     if any(step.use and step.use.service == "call" and step.use.count == 1 for step in result.steps):
         lines.append(voice.say("bill.calls_assumed"))
-    return Reply(lines, suggestions=voice.suggest("compare"))
+    tips = []
+    if cheaper := answer.cheaper:
+        tips.append(
+            voice.say("price.cheaper_several", options=purchases(voice, cheaper.options), total=cheaper.total)
+        )
+    return Reply(lines, tips=tips, suggestions=voice.suggest("compare"))
 
 
 def _breakdown(voice: Voice, result: Result, net: bool = False) -> Iterator[str]:

@@ -122,6 +122,9 @@ def is_about_the_option(cues: Cues) -> bool:
         or (cues.has("data minute sms") and cues.has("can use spend"))
         or cues.has("code activate cancel balance validity country works included after gone left")
     )
-    return asks or (
-        (cues.wants_figure or cues.has("fee")) and not cues.service and not cues.prices_the_unknown
+    asks_its_rate = cues.leans and cues.asks_cost and not (cues.has("place home") or cues.other_party)
+    return (
+        asks
+        or asks_its_rate
+        or ((cues.wants_figure or cues.has("fee")) and not cues.service and not cues.prices_the_unknown)
     )

@@ -59,6 +59,8 @@ def _first(recognisers: Sequence[Recogniser], cues: Cues) -> str | None:
 def _also_asks_fee(cues: Cues, intent: str | None) -> bool:
     if intent not in ("allowance", "group_size", "speed") or not cues.has("and"):
         return False
+    if cues.beside("price", "and", before=2, after=1):
+        return True
     return cues.beside("wanted_price fee", "and", before=3, after=5) and not cues.leads_to(
         "wanted_price", "minute"
     )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from bot.understanding.items import Item, Name, Tags, at, concepts_of, near, tags
+from bot.understanding.items import Item, Name, Tags, at, concepts_of, near, neighbour, tags
 from bot.understanding.question import Ids
 from bot.understanding.spans import Quantity
 from knowledge.catalogue import Catalogue
@@ -162,13 +162,14 @@ def _is_an_add_on(items: Sequence[Item], pack: int) -> bool:
         and found & {"cheapest", "advice"}
         and found.isdisjoint({"place", "roaming", "days"})
     )
-    if picks_a_plan or near(items, pack, tags("plan_name size spend cheapest"), before=1, after=1):
+    is_sized = "from" in at(items, pack + 1).tags and at(items, pack + 2).any_of(tags("days amount"))
+    if picks_a_plan or (near(items, pack, tags("plan_name size spend cheapest"), 1, 1) and not is_sized):
         return False
     follower = at(items, pack + (2 if at(items, pack + 1).any_of(tags("for from by")) else 1))
-    return (
+    return is_sized or (
         near(items, pack, _SHORT_PERIODS | tags("roaming days renews"), before=3, after=3)
         or follower.any_of(_CONTENTS | {"place"})
-        or at(items, pack - 1).any_of(_CONTENTS)
+        or neighbour(items, pack, -1, tags("monthly month")).any_of(_CONTENTS)
         or near(items, pack, tags("activate code cancel buy"), before=5, after=3)
     )
 

@@ -177,6 +177,12 @@ def _is_called(items: Sequence[Item], index: int, lead: Item, follower: Item) ->
         and not near(items, index, tags("from"), before=3)
     ):
         return True  # "zove mobilni BH Telecoma"
+    if (
+        "in" in lead.tags
+        and "number" in follower.tags
+        and concepts_of(items).isdisjoint(_USE | tags("self have"))
+    ):
+        return True  # "a na haloo broj?"
     is_at_home = not any(item.place and item.place.country != HOME for item in items)
     is_a_network = (
         (follower.any_of(ENDS) and is_at_home)

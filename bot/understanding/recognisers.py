@@ -4,6 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from bot.understanding.cues import Cues
+from bot.understanding.items import tags
 
 Recogniser = Callable[[Cues], str | None]
 
@@ -97,7 +98,8 @@ def _advice(cues: Cues) -> str | None:
 def _trip(cues: Cues, seeks: bool) -> str | None:
     slots = cues.slots
     if not cues.amount or not slots.countries:
-        return "option" if seeks or cues.beside("which", "pack option", after=2) else None
+        is_for_days = bool(slots.days) and cues.has("data") and not cues.has("call ring i_ring sms included")
+        return "option" if seeks or is_for_days or cues.beside("which", "pack option", after=2) else None
     plans_ahead = bool(slots.days) and (cues.has("option pack total") or not slots.options)
     asks_for_option = cues.has("some_option") and cues.has("which whether") and not cues.has("have")
     return "trip" if seeks or plans_ahead or asks_for_option else None
@@ -138,7 +140,7 @@ def _option(cues: Cues) -> str | None:
     about_it = cues.has("code cancel balance validity country") or cues.counts_units
     if cues.has("some_option"):
         return None if cues.amount and cues.has("have spend") and not about_it else "option"
-    has_route = cues.other_party or cues.abroad
+    has_route = cues.other_party or bool(cues.slots.countries)
     prices_use = cues.service and has_route and not about_it and not cues.has("included works activate")
     return None if cues.amount or (prices_use and (cues.wants_figure or cues.has("minute"))) else "option"
 
@@ -172,6 +174,26 @@ def _terms_of_use(cues: Cues) -> str | None:
     if cues.has("zone") and (cues.slots.countries or cues.slots.label):
         return "zone"
     return "speed" if cues.has("slow") or (cues.has("speed") and not cues.counts_units) else None
+
+
+def _several_aspects(cues: Cues) -> str | None:
+    """As in "Surfaj XS: cijena, minute i gigabajti"."""
+    if (
+        cues.amount
+        or cues.other_party
+        or cues.slots.countries
+        or cues.has("contract limit")
+        or not cues.has("plan_name size")
+    ):
+        return None
+    for first, joint, then in zip(cues.items, cues.items[1:], cues.items[2:], strict=False):
+        if (
+            first.any_of(tags("price fee"))
+            and joint.any_of(tags("and comma"))
+            and then.any_of(tags("minute data sms included"))
+        ):
+            return "plan_details"
+    return None
 
 
 def _which_plans(cues: Cues) -> str | None:
@@ -219,6 +241,8 @@ def _allowance(cues: Cues) -> str | None:
         return None
     if cues.counts_units and not cues.has("after") and (cues.has("included and") or not cues.has("price")):
         return "allowance"
+    if cues.has("included") and cues.beside("price fee", "and", before=1, after=1):
+        return "allowance"  # "the price and the data allowance"
     if cues.has("price pay gone after") or cues.slots.allowance == "none":
         return None
     holds = cues.has("included limit unlimited") or cues.beside("whether", "have is", before=1, after=1)
@@ -301,6 +325,7 @@ BY_CUE: tuple[Recogniser, ...] = (
     _unrated,
     _vat,
     _terms_of_use,
+    _several_aspects,
     _which_plans,
     _group_size,
     _allowance,

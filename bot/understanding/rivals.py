@@ -38,7 +38,7 @@ _ACCOUNTED = {
         "speed": f"{_USES} speed slow limit",
         "surcharge": f"{_USES} surcharge fair_use",
         "plan_fee": f"{_LINES} contract discount lower_fee more_data device regular time_unit bill buy use",
-        "plan_details": f"{_PLANS} details all",
+        "plan_details": f"{_PLANS} details all minute sms data credit",
         "plan_list": f"{_PLANS} all data minute sms limit unlimited",
         "set_plan": f"{_LINES} use",
         "group_size": f"{_LINES} limit least add",

@@ -19,7 +19,16 @@ from bot.dialogue.uses import (
 from bot.understanding.question import Slots
 from knowledge.model import Plan
 from knowledge.places import HOME
-from rating.advice.model import Budget, BudgetRequest, CompareRequest, Profile, Stay, Trip, TripRequest
+from rating.advice.model import (
+    Budget,
+    BudgetRequest,
+    CompareRequest,
+    Profile,
+    Stay,
+    Trip,
+    TripRequest,
+    Variant,
+)
 from rating.model import BillRequest, ContractChoice, Member, Result
 
 
@@ -66,6 +75,7 @@ def bill(enquiry: Enquiry) -> Answer:
     return Bill(
         status=chat_status(result.status) if has_fee else "unpriced",
         bill=result,
+        cheaper=_with_add_ons(enquiry, request, result),
         contract=request.contract,
         members=sum(member.count for member in request.members) if request.members else None,
         result=result,
@@ -73,6 +83,23 @@ def bill(enquiry: Enquiry) -> Answer:
         notes=result.notes,
         sources=result.sources,
     )
+
+
+def _with_add_ons(enquiry: Enquiry, request: BillRequest, result: Result) -> Variant | None:
+    """The same month with the plan's best add-ons, if they lower a charge for usage."""
+    is_charged = any(step.kind == "use" and step.charge for step in result.steps)
+    if (
+        not is_charged
+        or result.total is None
+        or request.options
+        or request.members
+        or request.line != "mobile"
+    ):
+        return None
+    alike = CompareRequest(usage=request.usage, plans=(request.plan,), contract=request.contract)
+    offers = rating.compare(enquiry.catalogue, alike, today=enquiry.today).offers
+    best = offers[0].chosen if offers else None
+    return best if best and best.options and best.fit != "partial" and best.total < result.total else None
 
 
 def compare(enquiry: Enquiry) -> Answer:
