@@ -213,7 +213,6 @@ class Ranking(Answer):
 @dataclass(slots=True, kw_only=True)
 class TripPlan(Answer):
     trip: Trip
-    usage: tuple[Use, ...]
 
 
 @dataclass(slots=True, kw_only=True)

@@ -33,7 +33,7 @@ def month_after(old: tuple[UseSlots, ...], new: tuple[UseSlots, ...]) -> tuple[U
         if index is None:
             uses.append(replace(use, location=use.location or location))
         else:
-            uses[index] = replace(uses[index], amount=use.amount, count=use.count)
+            uses[index] = replace(uses[index], amount=use.amount, count=use.count, daily=use.daily)
     return tuple(uses)
 
 
@@ -108,7 +108,7 @@ def _with_amount(old: UseSlots, new: UseSlots) -> UseSlots:
     if new.amount is not None or not (
         old.service in (None, use.service) or {old.service, use.service} <= _CALLS
     ):
-        use.amount, use.count = new.amount, None
+        use.amount, use.count, use.daily = new.amount, None, new.daily
     use.count = new.count or use.count
     return use
 

@@ -1,6 +1,7 @@
 """Turns a use as it was described into the uses that it can be on a plan."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
 from math import ceil
@@ -8,6 +9,7 @@ from typing import Any
 
 from bot.dialogue.answers import Described
 from bot.dialogue.enquiry import AskBackError
+from bot.understanding.circumstances import DAYS_IN_MONTH
 from bot.understanding.question import UseSlots
 from knowledge.model import Option, Plan, Scope, Service
 from knowledge.numbers import FOREIGN_NETWORKS, read_number
@@ -53,14 +55,26 @@ def describe(said: UseSlots, plan: Plan, *, surcharge: bool | None = None) -> De
     )
 
 
-def exact_uses(uses: Iterable[UseSlots], plan: Plan, surcharge: bool | None = None) -> tuple[Use, ...]:
-    """The uses that have an amount. A region will do only where the plan treats its countries alike."""
-    described = [describe(use, plan, surcharge=surcharge) for use in uses if use.amount is not None]
+def exact_uses(
+    uses: Iterable[UseSlots], plan: Plan, surcharge: bool | None = None, days: int = DAYS_IN_MONTH
+) -> tuple[Use, ...]:
+    """The uses that have an amount, over so many days. A region will do only if the plan treats it as one."""
+    described = [
+        describe(_over(days, use), plan, surcharge=surcharge) for use in uses if use.amount is not None
+    ]
     for each in described:
         for role, place in (("location", each.location), ("destination", each.destination)):
             if len(countries_for(place, plan)) > 1:
                 raise AskBackError(role)
     return tuple(each.use for each in described)
+
+
+def _over(days: int, use: UseSlots) -> UseSlots:
+    if not use.daily or use.amount is None:
+        return use
+    if use.service in ("call", "incoming_call"):
+        return replace(use, count=(use.count or 1) * days)
+    return replace(use, amount=use.amount * days)
 
 
 def _amount(service: Service, said: Decimal | None) -> int | Decimal:

@@ -52,8 +52,7 @@ def _read_quantity(items: Sequence[Item], index: int, value: Decimal, slots: Slo
     if "money" in item.tags:
         slots.money = value
     elif "days" in item.tags:
-        if not near(items, index, tags("amount"), before=1) or value > 1:  # not the "a day" of "1 GB a day"
-            slots.days += (int(value),)
+        slots.days += (int(value),)
     elif "months" in item.tags:
         _read_months(items, index, int(value), slots, context)
     elif "people" in item.tags or ("figure" in item.tags and _counts_members(items, index, context)):

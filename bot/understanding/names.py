@@ -1,28 +1,20 @@
 """Finds the names of plans, options, operators and networks, however they are inflected or mistyped."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import NamedTuple
 
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
-
-from bot.language.typos import SHORTEST_WORD
 from bot.understanding.items import PREPOSITIONS, Name, Tags, tags
 from bot.understanding.lexicon import lexicon
+from bot.understanding.name_index import SIZE_LETTERS, NameIndex, Node
 from bot.understanding.places import is_place_word
 from bot.understanding.question import Ids
-from bot.understanding.tokens import CACHED_WORDS, Token, tokenize
+from bot.understanding.tokens import Token
 from knowledge.catalogue import Catalogue
-from locales import LANGUAGES, read_vocabulary
 
 _KIND_WORDS = tags("plan pack option")
 _UNIT_WORDS = tags("data minute sms mms month member price time_unit")
 _PLAIN_OPENINGS = tags("data sms pack")
-_EVERYDAY_OPENINGS = tags("data sms pack plan option call ring monthly one_off extra roaming")
 _HOLDING = PREPOSITIONS | tags("have")
-_SIZE_LETTERS = frozenset("xsml")
 
 
 class NameSpan(NamedTuple):
@@ -33,45 +25,12 @@ class NameSpan(NamedTuple):
     everyday: bool = False
 
 
-@dataclass(slots=True)
-class _Node:
-    children: dict[str, "_Node"] = field(default_factory=dict)
-    name: Name | None = None
-    size: bool = False  # only the end of a plan's name, as "M" is
-    everyday: bool = False  # made of ordinary words, so it is a name only where the message shows it
-
-
 class Names:
     def __init__(self, catalogue: Catalogue) -> None:
-        self._root = _Node()
+        self.index = NameIndex(catalogue)
         self._lexicon = lexicon()
         self._lists = {plan.id: plan.pricelist for plan in catalogue.plans.values()}
         self._lists |= {option.id: option.pricelist for option in catalogue.options.values()}
-        self._same: dict[str, str] = {}
-        self._forms: dict[str, str] = {}
-        self._inflected_from: dict[str, str] = {}
-        for language in LANGUAGES:
-            vocabulary = read_vocabulary(language, "vocabulary")
-            self._same |= vocabulary["name_words"]
-            for network, written in vocabulary["networks"].items():
-                for alias in written.split(","):
-                    self._add(alias, Name(network=network))
-        for alias, name in _aliases(catalogue):
-            self._add(alias, name)
-        for plan in catalogue.plans.values():
-            size = self._keys(plan.name)[len(self._keys(plan.family)) :]
-            if size and _SIZE_LETTERS.issuperset(size[0]):
-                self._add(" ".join(size), Name(plans=frozenset({plan.id})), size=True)
-        self._inflect()
-        self.key = lru_cache(CACHED_WORDS)(self._key)
-
-    def knows(self, word: str) -> bool:
-        return word in self._forms
-
-    def continues(self, first: str, second: str) -> bool:
-        """Whether some name starts with these two words."""
-        node = self._root.children.get(first) if len(first) > 2 else None
-        return node is not None and self._same.get(second, second) in node.children
 
     def find(self, tokens: Sequence[Token], mixed_case: bool, pricelists: Ids) -> list[NameSpan]:
         """Everyday words name an option only where its price list is the subject."""
@@ -98,7 +57,7 @@ class Names:
         start = 0
         while start < len(tokens):
             span = None
-            if self.key(tokens[start].text) in self._root.children:
+            if self.index.key(tokens[start].text) in self.index.root.children:
                 follows_name = bool(spans) and spans[-1].end == start and not spans[-1].name.options
                 span = self._longest(tokens, start, mixed_case, follows_name)
             if span:
@@ -138,11 +97,11 @@ class Names:
                 return NameSpan(start, end, node.name, _tags_of(node.name), node.everyday)
         return None
 
-    def _walk(self, tokens: Sequence[Token], start: int) -> Iterator[tuple[int, _Node]]:
-        node = self._root
+    def _walk(self, tokens: Sequence[Token], start: int) -> Iterator[tuple[int, Node]]:
+        node = self.index.root
         for index in range(start, len(tokens)):
             word = tokens[index].text
-            child = node.children.get(self.key(word)) or node.children.get(self._inflected_from.get(word, ""))
+            child = self.index.child(node, word)
             if child and not _starts_an_amount(tokens, start, index):
                 node = child
                 if node.name:
@@ -172,7 +131,7 @@ class Names:
             return True
         return capital and not all(is_place_word(token.text) for token in tokens[start:end])
 
-    def _is_governed(self, tokens: Sequence[Token], start: int, node: _Node) -> bool:
+    def _is_governed(self, tokens: Sequence[Token], start: int, node: Node) -> bool:
         """After "na", "halo" is an operator; alone, it is a greeting."""
         return (
             bool(node.name and node.name.operator) and start > 0 and self._means(tokens[start - 1], _HOLDING)
@@ -188,11 +147,11 @@ class Names:
     def _means(self, token: Token, concepts: Tags) -> bool:
         return not concepts.isdisjoint(self._lexicon.meanings(token.text))
 
-    def _goes_on_unknown(self, tokens: Sequence[Token], end: int, node: _Node) -> bool:
+    def _goes_on_unknown(self, tokens: Sequence[Token], end: int, node: Node) -> bool:
         """A family's name with a size or number that the family lacks: "Pričaj XXL", "Tim 20"."""
         if end >= len(tokens) or len(node.name.plans if node.name else ()) < 2 or not node.children:
             return False
-        following = self.key(tokens[end].text)
+        following = self.index.key(tokens[end].text)
         if following.isdigit():
             counted = _kind(tokens, end + 1) == "word" and self._means(tokens[end + 1], _UNIT_WORDS)
             return (
@@ -200,101 +159,12 @@ class Names:
                 and not (node.name and node.name.operator)
                 and any(map(str.isdigit, node.children))
             )
-        sized = any(_SIZE_LETTERS.issuperset(key) for key in node.children)
-        is_size = _SIZE_LETTERS.issuperset(following) and not self._lexicon.is_listed(following)
+        sized = any(SIZE_LETTERS.issuperset(key) for key in node.children)
+        is_size = SIZE_LETTERS.issuperset(following) and not self._lexicon.is_listed(following)
         return sized and is_size and not (node.name and node.name.operator)
 
     def _is_kind_word(self, tokens: Sequence[Token], index: int, *more: str) -> bool:
         return _kind(tokens, index) == "word" and self._means(tokens[index], _KIND_WORDS.union(more))
-
-    def _keys(self, alias: str) -> list[str]:
-        return [
-            self._same.get(token.text, token.text) for token in tokenize(alias) if token.text not in ",.!"
-        ]
-
-    def _add(self, alias: str, name: Name, size: bool = False) -> None:
-        keys = self._keys(alias)
-        node = self._root
-        for key in keys:
-            node = node.children.setdefault(key, _Node())
-            self._forms[key] = key
-        if node.name is None:
-            node.name, node.size = name, size
-            node.everyday = (
-                not (name.network or (name.operator and len(keys) > 1))
-                and self._is_everyday(keys)
-                and not (len(keys) > 1 and _SIZE_LETTERS.issuperset(keys[-1]))
-            )
-        elif not node.name.network:
-            node.size = node.size or size
-            node.name = replace(
-                node.name,
-                plans=node.name.plans | name.plans,
-                options=node.name.options | name.options,
-                operator=node.name.operator or name.operator,
-            )
-
-    def _is_everyday(self, keys: Sequence[str]) -> bool:
-        """Of several words, only those that open as any question might: "Pozivi u BiH", not "Buy&Surf"."""
-        if not all(self._lexicon.is_listed(key) or is_place_word(key) for key in keys):
-            return False
-        return (
-            len(keys) == 1
-            or len(keys[0]) < 3
-            or is_place_word(keys[0])
-            or not _EVERYDAY_OPENINGS.isdisjoint(self._lexicon.meanings(keys[0]))
-        )
-
-    def _inflect(self) -> None:
-        words = [
-            key for key in self._forms if key.isalpha() and len(key) > 2 and not _SIZE_LETTERS.issuperset(key)
-        ]
-        for word in sorted(words, key=len):
-            for form in self._forms_of(word):
-                if self._forms.setdefault(form, word) != word:  # some name holds that very form
-                    self._inflected_from.setdefault(form, word)
-        self._forms |= self._same
-        self._long_forms = [form for form in self._forms if len(form) >= SHORTEST_WORD]
-
-    def _forms_of(self, word: str) -> Iterator[str]:
-        """None that is a word of another language, as "time" is."""
-        for vocabulary in self._lexicon.vocabularies.values():
-            endings = vocabulary.name_endings
-            for base in {word, word[:-1] if word[-1] in endings else word}:
-                forms = (base + ending for ending in endings)
-                yield from (
-                    form for form in forms if vocabulary.is_listed(form) or not self._lexicon.is_listed(form)
-                )
-
-    def _key(self, word: str) -> str:
-        if word in self._forms:
-            return self._forms[word]
-        if (
-            len(word) < SHORTEST_WORD
-            or not word.isalpha()
-            or self._lexicon.is_listed(word)
-            or self._lexicon.is_ordinary(word)
-            or is_place_word(word)
-        ):
-            return word
-        near = process.extractOne(word, self._long_forms, scorer=OSA.distance, score_cutoff=1)
-        return self._forms[near[0]] if near and near[0][0] == word[0] else word
-
-
-def _aliases(catalogue: Catalogue) -> Iterator[tuple[str, Name]]:
-    for pricelist in catalogue.pricelists.values():
-        plans = frozenset(plan.id for plan in pricelist.plans)
-        operator = pricelist.operator
-        for alias in (operator.name, *operator.aliases):
-            yield alias, Name(plans=plans, operator=operator.id)
-        for alias in pricelist.aliases:
-            yield alias, Name(plans=plans)
-        for plan in pricelist.plans:
-            for alias in (plan.name, plan.family, *plan.aliases):
-                yield alias, Name(plans=frozenset({plan.id}))
-        for option in pricelist.options:
-            for alias in (*option.name.values(), *option.aliases):
-                yield alias, Name(options=frozenset({option.id}))
 
 
 def _starts_an_amount(tokens: Sequence[Token], start: int, index: int) -> bool:

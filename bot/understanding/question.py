@@ -19,6 +19,7 @@ class UseSlots:
     service: Service | None = None
     amount: Decimal | None = None
     count: int | None = None
+    daily: bool | None = None  # the amount is each day's
     location: str | None = None  # a country or a region
     destination: str | None = None  # the same, or "local"
     network: str | None = None  # as the API names it, or "own", "other"

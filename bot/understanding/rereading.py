@@ -20,12 +20,25 @@ def _reread(items: list[Item], index: int, language: str) -> Item | None:
         return replace(item, tags=tags("there there_called"))  # "to a landline there"
     if "extra_data" in item.tags and any(each.any_of(tags("contract")) for each in items):
         return replace(item, tags=tags("more_data"))  # the contract's benefit, not an add-on
+    if _is_per_day(items, index):
+        return Item(item.raw, (), tags("each_day"))
+    if "each_day" in item.tags and not near(items, index, tags("amount"), before=5, after=4):
+        return replace(item, tags=tags("daily"))  # "paket na dan"
     if "put" in item.tags and near(items, index, tags("money"), before=2, after=3):
         return Item(item.raw, (), tags("top_up"))
     if index and item.any_of(_FIT_FOR_A_NAME) and item.raw.istitle() and not item.quantity:
         is_coined = near(items, index, tags("plan"), before=2, after=2)  # "the Mega Max plan"
         return replace(item, tags=NO_TAGS) if is_coined else None
     return None
+
+
+def _is_per_day(items: list[Item], index: int) -> bool:
+    """The "a day" of "10 minutes a day", unlike that of "2 GB for a day"."""
+    quantity = items[index].quantity
+    is_a_day = quantity is not None and quantity.implied and quantity.written_unit == "day"
+    return (
+        is_a_day and near(items, index, tags("amount"), before=4) and "for" not in at(items, index - 1).tags
+    )
 
 
 def _tells_where_i_am(items: list[Item], index: int, language: str) -> bool:

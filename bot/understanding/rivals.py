@@ -16,7 +16,7 @@ _LINES = f"{_PLANS} member line number mobile fixed"
 _USES = (
     f"{_LINES} call minute sms mms data incoming outgoing receive send network other own roaming abroad "
     "international home domestic local travel time_unit spend gone after use free bonus colleague within "
-    "outside favourite partner virtual satellite office_phone option left shared same"
+    "outside favourite partner virtual satellite office_phone option left shared same each_day"
 )
 _OPTIONS = (
     f"{_USES} activate cancel code balance validity works country buy weekly daily renews one_off all "

@@ -131,7 +131,7 @@ class Scanner:
             return 0
         for cut in range(len(word) - 1, 0, -1):
             first, second = word[:cut], word[cut:]
-            if self._names.continues(first, second):
+            if self._names.index.continues(first, second):
                 return cut
             if len(word) > 6 and self._are_two_words(first, second):
                 is_inflected = any(each.patterns(word) for each in self._lexicon.vocabularies.values())
@@ -142,13 +142,15 @@ class Scanner:
         """A short first word is as often a prefix, unless it is a preposition before a place or a name."""
         if len(second) < 4 or not (self._is_known(first) and self._is_known(second)):
             return False
-        if len(first) > 2 and (self._lexicon.is_listed(second) or self._names.knows(second)):
+        if len(first) > 2 and (self._lexicon.is_listed(second) or self._names.index.knows(second)):
             return True
         is_preposition = any(PREPOSITIONS & self._lexicon.concepts(first, each) for each in LANGUAGES)
-        return is_preposition and (is_place_word(second) or (len(first) > 1 and self._names.knows(second)))
+        return is_preposition and (
+            is_place_word(second) or (len(first) > 1 and self._names.index.knows(second))
+        )
 
     def _is_known(self, word: str) -> bool:
-        return self._lexicon.is_listed(word) or self._names.knows(word) or is_place_word(word)
+        return self._lexicon.is_listed(word) or self._names.index.knows(word) or is_place_word(word)
 
 
 def _split(token: Token, cut: int) -> tuple[Token, Token]:

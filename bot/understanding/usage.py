@@ -64,7 +64,7 @@ def _with_one_amount(
         places.locations, places.bare = [places.bare], None
     use = _unplaced_use(items, found)
     if amount and amount.quantity and not (service == "data" and "duration" in amount.tags):
-        use.amount = _each(items, amount.quantity.value)
+        use.amount, use.daily = _each(items, amount.quantity.value), _is_daily(items, amount)
     kinds: Sequence[Service | None] = services or (None,)
     locations: Sequence[str | None] = places.locations or (use.location,)
     destinations: Sequence[str | None] = places.destinations or (use.destination,)
@@ -140,6 +140,10 @@ def _count(items: Sequence[Item]) -> int | None:
     return int(counted.value) if counted and counted.value > 1 else None
 
 
+def _is_daily(items: Sequence[Item], amount: Item) -> bool | None:
+    return near(items, items.index(amount), tags("each_day"), before=4, after=5) or None
+
+
 def _each(items: Sequence[Item], amount: Decimal) -> Decimal:
     """The amount of "300 minuta u 50 poziva" is of them all, that of "50 poziva po 6 minuta" of each."""
     for index, item in enumerate(items):
@@ -177,7 +181,7 @@ def _one_of_several(piece: list[Item], whole: Places, is_a_month: bool) -> UseSl
     incoming = "duration" in amount.tags and is_incoming(piece)
     [service] = _services([amount], amount.tags, incoming, amount)
     value = _each(piece, amount.quantity.value) if amount.quantity else Decimal(0)
-    use = UseSlots(service=service, amount=value, count=_count(piece))
+    use = UseSlots(service=service, amount=value, count=_count(piece), daily=_is_daily(piece, amount))
     places = read_places(piece, incoming, directed=service != "data")
     start = max((position for position in range(index) if "stop" in piece[position].tags), default=0)
     read_other_party(piece[start:], use)

@@ -4,11 +4,24 @@ from collections.abc import Callable, Mapping
 
 from bot.dialogue.answers import Answer
 from bot.dialogue.enquiry import Enquiry
-from bot.dialogue.handlers import advice, allowances, changes, countries, facts, options, plans, prices
+from bot.dialogue.handlers import (
+    allowances,
+    billing_units,
+    bills,
+    budgets,
+    changes,
+    comparisons,
+    countries,
+    facts,
+    options,
+    plans,
+    prices,
+    trips,
+)
 
 HANDLERS: Mapping[str, Callable[[Enquiry], Answer]] = {
     "price": prices.price,
-    "billing_unit": prices.billing_unit,
+    "billing_unit": billing_units.billing_unit,
     "plan_fee": plans.plan_fee,
     "plan_details": plans.plan_details,
     "plan_list": plans.plan_list,
@@ -24,8 +37,8 @@ HANDLERS: Mapping[str, Callable[[Enquiry], Answer]] = {
     "termination": changes.change,
     "suspension": changes.change,
     "plan_change": changes.change,
-    "bill": advice.bill,
-    "compare": advice.compare,
-    "trip": advice.trip,
-    "budget": advice.budget,
+    "bill": bills.bill,
+    "compare": comparisons.compare,
+    "trip": trips.trip,
+    "budget": budgets.budget,
 }

@@ -1,0 +1,94 @@
+"""The signs of a wish for advice: a budget, the cheapest plan or trip, a month's bill."""
+
+from decimal import Decimal
+
+from bot.understanding.cues import Cues
+
+# From these amounts on, a use is more likely a month's than a single one.
+_A_MONTHS_USE = {"call": Decimal(90 * 60), "sms": Decimal(50), "data": Decimal(1024)}
+
+
+def budget(cues: Cues) -> str | None:
+    if cues.amount or not cues.service or cues.has("cheapest advice"):
+        return None
+    if cues.slots.money is None and not cues.has("foreign_money"):
+        spends_credit = cues.has("credit") or cues.beside("price", "included", before=1, after=1)
+        is_counted = cues.counts_units or cues.has("how_long")
+        return (
+            "budget" if is_counted and spends_credit and cues.beside("for", "credit price", after=2) else None
+        )
+    if cues.has("gift why") or (cues.has("top_up") and not (cues.counts_units and cues.has("can for"))):
+        return None
+    is_price_of_plan = cues.beside("money", "pack plan option plan_name subscription", before=2)
+    if is_price_of_plan and cues.has("included is") and not cues.abroad:
+        return None
+    return "budget" if cues.has("how_much budget") or not cues.asks_cost else None
+
+
+def advice(cues: Cues) -> str | None:
+    slots = cues.slots
+    is_advised = cues.has("advice") and (cues.has("plan pack option") or not cues.asks_cost)
+    seeks = (
+        cues.has("cheapest")
+        or is_advised
+        or (
+            cues.has("cheaper compare")
+            and cues.has("or which compare")
+            and not (cues.has("contract") and len(slots.plans) == 1 and not cues.amount)
+        )
+    )
+    picks_plan = len(slots.plans) > 1 or (
+        cues.beside("which cheapest advice", "plan", after=3) and not slots.days
+    )
+    if cues.context.intent in ("travel_card", "trip") and cues.amount and slots.days and not slots.countries:
+        return "trip"
+    if cues.abroad and not picks_plan:
+        return _trip(cues, seeks)
+    if slots.options and not cues.has("plan") and not picks_plan:
+        return "option" if seeks and not (cues.amount and cues.has("have")) else None
+    if seeks and (
+        cues.has("plan pack amount name network light medium heavy") or not cues.has("person place")
+    ):
+        return "compare"
+    is_a_month = cues.has("month") or _is_a_months_use(cues)
+    either_plan = len(slots.plans) > 1 and cues.has("or") and (is_a_month or not cues.service)
+    return "compare" if either_plan or (cues.amount and cues.beside("which", "plan pack", after=2)) else None
+
+
+def _trip(cues: Cues, seeks: bool) -> str | None:
+    slots = cues.slots
+    if not cues.amount or not slots.countries:
+        is_for_days = bool(slots.days) and cues.has("data") and not cues.has("call ring i_ring sms included")
+        return "option" if seeks or is_for_days or cues.beside("which", "pack option", after=2) else None
+    plans_ahead = bool(slots.days) and (cues.has("option pack total") or not slots.options)
+    asks_for_option = cues.has("some_option") and cues.has("which whether") and not cues.has("have")
+    return "trip" if seeks or plans_ahead or asks_for_option else None
+
+
+def bill(cues: Cues) -> str | None:
+    slots = cues.slots
+    if slots.members and (
+        cues.has("total bill") or (cues.amount and cues.has("each month monthly")) or len(slots.members) > 1
+    ):
+        return "bill"
+    if slots.members and not cues.has("each limit top_up amount") and (cues.asks_cost or cues.has("month")):
+        return "bill"
+    if not cues.amount:
+        return "bill" if slots.options and cues.has("total bill") and cues.has("plan_name") else None
+    is_much = len(slots.uses) > 1 or cues.has("each_day") or _is_a_months_use(cues)
+    if cues.has("bill") and (
+        is_much
+        or cues.has("month months")
+        or (not cues.abroad and (cues.leads_to("how_much", "bill") or cues.leads_to("bill", "amount")))
+    ):
+        return "bill"
+    is_whole_month = cues.has("month months") and (
+        cues.has("total fee") or (is_much and not cues.slots.allowance)
+    )
+    return "bill" if cues.has("monthly") or is_whole_month else None
+
+
+def _is_a_months_use(cues: Cues) -> bool:
+    uses = [use for use in cues.slots.uses if use.amount is not None]
+    is_large = any((use.amount or 0) >= _A_MONTHS_USE.get(use.service or "", 0) for use in uses)
+    return not cues.abroad and (is_large or len(uses) > 1)
