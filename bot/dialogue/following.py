@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from bot.dialogue.following_uses import month_after, placed, pointed_to, uses_after
 from bot.dialogue.memory import Topic
+from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.items import tags
 from bot.understanding.question import Question, Slots
 
@@ -18,7 +19,7 @@ _EXCLUSIVE = (
     tags("activate cancel balance code country works setup billing_unit"),
     tags("light medium heavy"),
 )
-_FOR_ONE_MESSAGE = tags("reverse there there_called new_topic")
+_FOR_ONE_MESSAGE = tags("reverse there there_called new_topic same_use")
 
 
 def joined(question: Question, before: Topic | None, awaiting: str | None, same_list: bool) -> Topic:
@@ -100,10 +101,14 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
         and said.contract_months is None
     ):
         slots.contract_months, slots.benefit = earlier.contract_months, said.benefit or earlier.benefit
+    if is_same_plan and intent == earlier_intent and intent in CHANGE_INTENTS:
+        slots.benefit = said.benefit or earlier.benefit
     if intent in _ABOUT_A_MONTH and earlier_intent in _ABOUT_A_MONTH and said.use.amount is None:
         slots.uses, slots.members = earlier.uses, said.members or earlier.members
     if intent == earlier_intent == "fact" and question.continues:
         slots.money = said.money or earlier.money
+    if intent == "option" and not said.options and said.says("activate", "cancel", "code", "balance"):
+        slots.options = earlier.options
     if intent in _ABOUT_A_PLACE and earlier_intent in _ABOUT_A_PLACE:
         _inherit_place(slots, earlier, question)
         is_about_it = (

@@ -40,9 +40,15 @@ class Dialogue:
         if (topic := memory.topic) is None:
             return Context(memory.language, pricelists)
         use, options = topic.slots.use, frozenset().union(*topic.slots.options)
-        abroad = use.location not in (None, HOME)
         return Context(
-            memory.language, pricelists, topic.intent, use.service, memory.awaiting, options, abroad
+            memory.language,
+            pricelists,
+            topic.intent,
+            use.service,
+            memory.awaiting,
+            options,
+            abroad=use.location not in (None, HOME),
+            counts_members=bool(topic.slots.members),
         )
 
     def answer(self, questions: list[Question], memory: Memory, today: date) -> list[tuple[str, Answer]]:
@@ -158,7 +164,10 @@ def _plans_of_topic(
     known: Ids,
     awaiting: str | None,
 ) -> tuple[Ids, ...]:
-    named = question.slots.says("plan_name", "size", "operator", "all_operators") or groups != (known,)
+    named = question.slots.says("plan_name", "size", "operator", "all_operators") or groups not in (
+        (),
+        (known,),
+    )
     if before and not named and question.intent is None and before.slots.plans:
         return before.slots.plans
     if topic.intent == "plan_change" and len(groups) == 1 and len(known) == 1 and groups[0] != known:

@@ -60,7 +60,7 @@ def exact_uses(
 ) -> tuple[Use, ...]:
     """The uses that have an amount, over so many days. A region will do only if the plan treats it as one."""
     described = [
-        describe(_over(days, use), plan, surcharge=surcharge) for use in uses if use.amount is not None
+        describe(over_days(days, use), plan, surcharge=surcharge) for use in uses if use.amount is not None
     ]
     for each in described:
         for role, place in (("location", each.location), ("destination", each.destination)):
@@ -69,7 +69,7 @@ def exact_uses(
     return tuple(each.use for each in described)
 
 
-def _over(days: int, use: UseSlots) -> UseSlots:
+def over_days(days: int, use: UseSlots) -> UseSlots:
     if not use.daily or use.amount is None:
         return use
     if use.service in ("call", "incoming_call"):

@@ -21,6 +21,7 @@ def with_figures_read(items: list[Item]) -> list[Item]:
         if "figure" in item.tags:
             items[index] = (
                 _with_elided_unit(items, index)
+                or _as_more_days(items, index)
                 or _as_dialled(items, index)
                 or _as_messages(items, index)
                 or item
@@ -40,6 +41,16 @@ def _with_elided_unit(items: Sequence[Item], index: int) -> Item | None:
     return replace(
         items[index], tags=earlier.tags, quantity=replace(earlier.quantity, value=value, implied=False)
     )
+
+
+def _as_more_days(items: Sequence[Item], index: int) -> Item | None:
+    """As in "four days in Milan, then five in Barcelona"."""
+    figure = items[index].quantity
+    earlier = next((item.quantity for item in reversed(items[:index]) if item.quantity), None)
+    is_a_stay = "in" in at(items, index + 1).tags and at(items, index + 2).place is not None
+    if not (figure and earlier and earlier.written_unit == "day" and is_a_stay):
+        return None
+    return replace(items[index], tags=tags("days"), quantity=replace(figure, unit="days"))
 
 
 def _as_dialled(items: Sequence[Item], index: int) -> Item | None:

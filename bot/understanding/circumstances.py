@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Literal, get_args
 
-from bot.understanding.items import Item, Tags, at, clause, having, near, neighbour, tags
+from bot.understanding.items import Item, Tags, at, clause, concepts_of, having, near, neighbour, tags
 from bot.understanding.question import Context, Slots
 from knowledge.model import Benefit, Line
 
@@ -98,7 +98,8 @@ def _counts_members(items: Sequence[Item], index: int, context: Context) -> bool
         return False
     if near(items, index, tags("member"), after=3) or at(items, index + 1).any_of(_LINE_WORDS | {"number"}):
         return True
-    return near(items, index, tags("us"), before=2, after=2) or context.awaiting == "members"
+    is_the_new_count = context.counts_members and "retraction" in concepts_of(items)
+    return is_the_new_count or near(items, index, tags("us"), 2, 2) or context.awaiting == "members"
 
 
 def _line_counted(items: Sequence[Item], index: int) -> Line:

@@ -40,10 +40,10 @@ class Cues:
             for index, _ in having(self.items, tags(concepts))
         )
 
-    def leads_to(self, concepts: str, others: str) -> bool:
-        """The same, with nothing but small words between the two."""
+    def leads_to(self, concepts: str, others: str, past: str = "") -> bool:
+        """The same, with nothing between the two but small words and those of `past`."""
         return self.has(concepts) and any(
-            neighbour(self.items, index, 1, _SMALL_WORDS).any_of(tags(others))
+            neighbour(self.items, index, 1, _SMALL_WORDS | tags(past)).any_of(tags(others))
             for index, _ in having(self.items, tags(concepts))
         )
 

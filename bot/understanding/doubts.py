@@ -68,4 +68,8 @@ def _stands_as_place(items: Sequence[Item], index: int, slots: Slots, places: Pl
     if is_directed and not (use.destination or use.number or use.network or use.callee):
         return proper or (unmarked and "towards" in lead.tags and not use.kind)
     is_elsewhere = near(items, index, tags("person"), before=4) and not places.destinations
-    return proper and lead.any_of(tags("in")) and (is_elsewhere or not (slots.countries or places.locations))
+    return proper and _is_a_where(lead) and (is_elsewhere or not (slots.countries or places.locations))
+
+
+def _is_a_where(lead: Item) -> bool:
+    return "in" in lead.tags or ("self" in lead.tags and len(lead.words) > 1)  # "while at"

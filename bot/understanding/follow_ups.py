@@ -38,6 +38,8 @@ _TAKES = {
 def only_adds(cues: Cues) -> bool:
     intent = cues.context.intent
     brought = _brought(cues)
+    if cues.leans and cues.has("operator") and not cues.service:
+        brought -= {"place"} if not cues.has("place home roaming") else set()  # "there" is the operator
     if intent is None or not brought <= tags(_TAKES.get(intent, "")):
         return False
     if answers_for_the_plan(cues):
@@ -84,7 +86,7 @@ def _outweighs_chatter(cues: Cues, brought: frozenset[str]) -> bool:
     """Beside unknown words, a place alone may belong to any other subject."""
     if brought == {"place"}:
         return cues.leans or cues.context.awaiting is not None or cues.has("self travel")
-    return bool(brought) or cues.has("without_vat with_vat vat name figure months reverse line")
+    return bool(brought) or cues.has("without_vat with_vat vat name figure people months reverse line")
 
 
 def _asks_anew(cues: Cues, intent: str) -> bool:
@@ -115,7 +117,7 @@ def is_about_the_option(cues: Cues) -> bool:
     """A question on price, contents or codes that follows an option's card is still about that option."""
     if cues.context.intent != "option" or cues.slots.options or cues.amount or cues.slots.use.network:
         return False
-    if cues.has("plan_name size operator subscription top_up") or cues.has(_ANOTHER_MATTER):
+    if cues.has("plan_name size operator subscription top_up speed slow") or cues.has(_ANOTHER_MATTER):
         return False
     asks = (
         cues.counts_units
@@ -123,8 +125,17 @@ def is_about_the_option(cues: Cues) -> bool:
         or cues.has("code activate cancel balance validity country works included after gone left")
     )
     asks_its_rate = cues.leans and cues.asks_cost and not (cues.has("place home") or cues.other_party)
+    is_pointed_to = cues.leans and cues.beside("pack option", "determiner", before=1) and not cues.other_party
     return (
         asks
         or asks_its_rate
+        or (is_pointed_to and not cues.has("place which"))
         or ((cues.wants_figure or cues.has("fee")) and not cues.service and not cues.prices_the_unknown)
     )
+
+
+def returns_to_the_option(cues: Cues) -> bool:
+    """As "how do I activate it?" does, after a price that was asked with an option."""
+    is_bare = not (cues.slots.options or cues.named or cues.unexplained or cues.has(_ANOTHER_MATTER))
+    is_held = bool(cues.context.options) and cues.context.intent != "option"
+    return is_held and is_bare and not cues.service and cues.has("activate cancel code balance")

@@ -4,7 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bot.understanding.cues import Cues
-from bot.understanding.follow_ups import answers_for_the_plan, is_about_the_option, only_adds
+from bot.understanding.follow_ups import (
+    answers_for_the_plan,
+    is_about_the_option,
+    only_adds,
+    returns_to_the_option,
+)
 from bot.understanding.question import Cue
 from bot.understanding.recognisers import BY_CUE, BY_SLOTS, Recogniser
 from bot.understanding.rivals import weigh
@@ -31,6 +36,8 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
         return Choice(None)
     if not is_on_topic(cues) and not _asks_fact(cues, fact_cues):
         return Choice("out_of_scope")
+    if returns_to_the_option(cues):
+        return Choice("option")
     intent = None if is_about_the_option(cues) else _first(BY_CUE, cues)
     if intent == "option" and cues.context.intent != "option" and not cues.asks and only_adds(cues):
         intent = None  # "a uz Travel Mix1?"
@@ -100,4 +107,6 @@ def _is_about_own_account(cues: Cues) -> bool:
         return True
     if cues.amount or cues.has("how if terminate switch cancel") or cues.context.intent == "option":
         return False
+    if cues.has("code") and cues.has("how_much"):
+        return False  # they want to look it up themselves
     return cues.has("account") or (cues.beside("left", "how_much", before=6) and cues.has("now own_share"))

@@ -167,7 +167,8 @@ def _is_an_add_on(items: Sequence[Item], pack: int) -> bool:
         return False
     follower = at(items, pack + (2 if at(items, pack + 1).any_of(tags("for from by")) else 1))
     return is_sized or (
-        near(items, pack, _SHORT_PERIODS | tags("roaming days renews"), before=3, after=3)
+        near(items, pack, _SHORT_PERIODS | tags("days renews"), before=3, after=3)
+        or near(items, pack, tags("roaming"), before=3, after=5)
         or follower.any_of(_CONTENTS | {"place"})
         or neighbour(items, pack, -1, tags("monthly month")).any_of(_CONTENTS)
         or near(items, pack, tags("activate code cancel buy"), before=5, after=3)
@@ -176,7 +177,7 @@ def _is_an_add_on(items: Sequence[Item], pack: int) -> bool:
 
 def _is_being_switched(amount: Item, found: Tags) -> bool:
     """As in "how do I activate the 25 GB one?"."""
-    is_a_story = not found.isdisjoint({"denied", "spend", "pay"})
+    is_a_story = not found.isdisjoint({"denied", "spend", "pay"}) and not {"how", "cancel"} <= found
     return (
         {"data", "amount"} <= amount.tags
         and not is_a_story

@@ -55,6 +55,8 @@ def _may_be_called(items: Sequence[Item], index: int, context: Context) -> bool:
             or any(item.name and item.name.options for item in items)
             or near(items, index, tags("to ring i_ring"), before=2)
         )
+    if "theirs" in at(items, index - 1).tags and near(items, index, tags("i_ring"), before=5):
+        return True  # "zovem ženu na njen haloo broj"
     is_abroad = any(item.place and item.place.country != HOME for item in items)
     is_named_once = sum(item.any_of(_OWN_NAMES) for item in items) == 1
     if is_abroad and is_named_once and not context.pricelists and "to" not in at(items, index - 1).tags:
@@ -204,7 +206,7 @@ def _is_another_persons(items: Sequence[Item], index: int, lead: Item) -> bool:
         if item.any_of(tags("self have from both place")):
             return False
         if item.any_of(tags("person colleague")):
-            return lead.any_of(tags("in by is person colleague"))
+            return lead.any_of(tags("in by is person colleague theirs"))
         if (
             item.any_of(ENDS)
             and near(items, index, tags("to"), before=4)

@@ -17,7 +17,9 @@ def split_questions(items: list[Item]) -> list[list[Item]]:
     parts: list[list[Item]] = []
     told: list[Item] = []
     for piece in _pieces(items):
-        if any(_asks(item, is_first=not parts) for item in piece) and concepts_of(piece) & _SUBJECTS:
+        if any(_asks(item, is_first=not parts) for item in piece) and _has_a_subject(
+            piece, is_first=not parts
+        ):
             parts.append(told + piece)
             told = []
         else:
@@ -26,6 +28,13 @@ def split_questions(items: list[Item]) -> list[list[Item]]:
         return [items]
     parts[-1] += told
     return parts
+
+
+def _has_a_subject(piece: list[Item], is_first: bool) -> bool:
+    """The fee of "… and what is the fee?" is that of what went before."""
+    found = concepts_of(piece)
+    subjects = found & _SUBJECTS
+    return bool(subjects) and (is_first or subjects != {"fee"} or bool(found & {"subscription", "month"}))
 
 
 def _asks(item: Item, is_first: bool = False) -> bool:

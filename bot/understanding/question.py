@@ -89,6 +89,7 @@ class Context(NamedTuple):
     awaiting: str | None = None
     options: Ids = frozenset()  # those last asked about
     abroad: bool = False
+    counts_members: bool = False
 
 
 @dataclass(slots=True)

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.understanding.circumstances import read_circumstances
+from bot.understanding.circumstances import CHANGE_INTENTS, read_circumstances
 from bot.understanding.corrections import without_denied
 from bot.understanding.cues import Cues
 from bot.understanding.doubts import unaccounted, unknown_name
+from bot.understanding.focus import in_focus
 from bot.understanding.intents import choose_intent
 from bot.understanding.items import Item, concepts_of, tags
 from bot.understanding.options import OptionFinder
@@ -24,7 +25,7 @@ from locales import LANGUAGES
 
 _OPENING = tags("filler comma stop greeting thanks yes")
 _GOING_ON = tags("but and no not retraction")
-_LEANING = tags("there reverse retraction denied")
+_LEANING = tags("there reverse retraction denied same_use")
 
 
 class Reader:
@@ -36,7 +37,24 @@ class Reader:
 
     def read(self, message: str, context: Context) -> Reading:
         language, items = self._scanner.scan(message, context)
-        items = mark_parties(without_denied(reread(items, language)), context)
+        items = reread(items, language)
+        focused = in_focus(items, follows=context.intent is not None)
+        reading = self._reading(focused, language, context)
+        if len(focused) == len(items) or _stands_alone(reading.questions[0]):
+            return reading
+        whole = self._reading(items, language, context)
+        pricelists = self._pricelists(items) or context.pricelists
+        return whole if self._gains(reading.questions[0], whole.questions[0], pricelists) else reading
+
+    def _gains(self, bare: Question, with_story: Question, pricelists: Ids) -> bool:
+        """Whether the story gives a loose question its subject: "I want a new number. How much?"."""
+        if self._is_lost(bare, pricelists):
+            return True
+        before, after = (self.search.best_cue(each.slots.terms, pricelists) for each in (bare, with_story))
+        return (with_story.intent in ("fact", *CHANGE_INTENTS) or with_story.with_fact) and after > before
+
+    def _reading(self, items: list[Item], language: str, context: Context) -> Reading:
+        items = mark_parties(without_denied(items), context)
         found = concepts_of(items)
         pricelists = self._pricelists(items) or context.pricelists
         parts = split_questions(items)
@@ -107,6 +125,14 @@ class Reader:
             options[each] for item in items if item.name and _is_option(item) for each in item.name.options
         )
         return frozenset(named or {option.pricelist for option in by_option})
+
+
+def _stands_alone(question: Question) -> bool:
+    slots = question.slots
+    if question.intent is None:
+        return question.continues or slots.says("name", "place", "amount", "figure", "months")
+    is_exact = any(len(named) == 1 for named in (*slots.plans, *slots.options))
+    return question.intent != "fact" and (slots.says("amount", "place", "dialled") or is_exact)
 
 
 def _is_option(item: Item) -> bool:

@@ -110,9 +110,15 @@ def _is_well_founded(cues: Cues, intent: str) -> bool:
         )
         return cues.amount or bool(slots.use.number or slots.use.count) or (has_route and cues.wants_figure)
     if intent == "option":
+        if cues.slots.countries and cues.leads_to("whether", "some_option", past="name operator which data"):
+            return True
         return cues.has("option_name trait kin") and (cues.wants_figure or cues.has("code cancel how fee"))
     if intent == "plan_fee":
-        return _names_one_plan(cues) and (cues.has("subscription monthly") or bool(slots.contract_months))
+        is_of_a_line = (
+            cues.leads_to("monthly", "fee") and cues.leads_to("fee", "line") and not cues.has("extra")
+        )
+        is_recurring = cues.has("subscription monthly") or cues.beside("fee", "each", after=1)
+        return is_of_a_line or (_names_one_plan(cues) and (is_recurring or bool(slots.contract_months)))
     if intent == "group_size":
         return _names_one_plan(cues)
     if intent == "compare":

@@ -10,6 +10,7 @@ from bot.understanding.items import (
     Item,
     at,
     clause,
+    concepts_of,
     near,
     neighbour,
     tags,
@@ -64,7 +65,7 @@ def is_incoming(items: Sequence[Item]) -> bool:
 
 def _rings_me(items: Sequence[Item], verb: int) -> bool:
     """As in "zove me" and "me neko zove"; but in "koliko me košta zvati" it is the cost that meets me."""
-    after = verb + (2 if at(items, verb + 1).any_of(tags("copula")) else 1)  # "zvali su me"
+    after = verb + (2 if at(items, verb + 1).any_of(tags("copula to")) else 1)  # "zvali su me"
     if "me" in at(items, after).tags and not at(items, after + 1).any_of(_PAYING):
         return True
     for distance, item in enumerate(clause(items, verb, -1, reach=4), 1):
@@ -154,16 +155,29 @@ def _role_of_adjective(items: Sequence[Item], index: int, lead: Item, incoming: 
     return "in" if on_network or "roaming" in noun.tags or not noun.tags else "to"
 
 
-def _role_after_from(items: Sequence[Item], index: int, lead: Item, incoming: bool) -> Role:
+def _role_after_from(items: Sequence[Item], index: int, lead: Item, incoming: bool) -> Role | None:
     before = [
         item
         for item in clause(items, index, -1, reach=4)
         if item is not lead and "determiner" not in item.tags
     ]
+    if _tells_a_homeland(items, index):
+        return None
     if before and before[0].any_of(_PARTIES) and not incoming:
         # "Brat iz Njemačke" is where he is; after a verb of calling it is where the call is made.
         return "from" if any(item.any_of(CALLING | {"sms", "send"}) for item in before[1:]) else "theirs"
     return "from"
+
+
+def _tells_a_homeland(items: Sequence[Item], index: int) -> bool:
+    """As in "I am a student from Jordan, I live in Sarajevo": another clause tells where they are."""
+    own = (*clause(items, index, -1), *clause(items, index, 1))
+    if any(item.any_of(_ABOUT_A_USE | tags("data roaming place there")) for item in own):
+        return False
+    return any("self" in item.tags for item in own) and any(
+        item.place and "in" in at(items, other - 1).tags and near(items, other, tags("self"), before=3)
+        for other, item in enumerate(items)
+    )
 
 
 def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role:
@@ -176,6 +190,10 @@ def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role
             return "here"
         if "is" in item.tags and near(items, index, _PARTIES, before=6):
             return "theirs"
+        if "origin" in item.tags and not incoming:
+            return "from"  # "from a fair in Milan"
+        if item.any_of(_PARTIES) and _is_a_host(items, index - distance):
+            return "here"
         if item.any_of(_PARTIES) or (item.any_of(_NUMBERS | {"dialled"}) and not incoming):
             is_origin = "origin" in neighbour(items, index - distance, -1, tags("determiner")).tags
             return "from" if is_origin and not incoming else "theirs"
@@ -184,6 +202,13 @@ def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role
             return "theirs" if unknown_between and is_verb and not incoming else "in"
         unknown_between = unknown_between or not item.tags
     return "theirs" if "is" in after.tags and near(items, index, _PARTIES, after=3) else "in"
+
+
+def _is_a_host(items: Sequence[Item], person: int) -> bool:
+    """As in "Pet dana sam kod brata"."""
+    is_stayed_with = "by" in neighbour(items, person, -1, tags("determiner")).tags
+    told = list(clause(items, person, -1, reach=4))
+    return is_stayed_with and "self" in concepts_of(told) and concepts_of(told).isdisjoint(_ABOUT_A_USE)
 
 
 def _role_without_preposition(items: Sequence[Item], index: int, lead: Item, incoming: bool) -> Role:
@@ -252,7 +277,7 @@ def _assigned(mentions: list[Mention], incoming: bool) -> Places:
             continue
         if role == "bare" and len(mentions) == 1:
             places.bare = place
-        elif not places.locations and role != "to":
+        elif not places.locations and role not in ("to", "theirs"):
             places.locations = [place]
         elif not places.destinations:
             places.destinations = [place]

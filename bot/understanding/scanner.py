@@ -17,6 +17,10 @@ from locales import LANGUAGES
 
 LONGEST_GLUED = 24
 _MARKS = {",": tags("comma"), ";": tags("comma"), "+": tags("and"), "/": tags("filler"), "%": tags("filler")}
+# A compound of other words, such as "autocorrect", is a word of its own.
+_OFTEN_GLUED = tags(
+    "how_much price pay fee call ring i_ring minute sms data roaming plan pack option network"
+)
 _STOP = tags("stop")
 _UNITS: dict[str | None, Tags] = {
     "seconds": tags("amount duration"),
@@ -143,7 +147,10 @@ class Scanner:
         if len(second) < 4 or not (self._is_known(first) and self._is_known(second)):
             return False
         if len(first) > 2 and (self._lexicon.is_listed(second) or self._names.index.knows(second)):
-            return True
+            return any(
+                self._names.index.knows(word) or self._lexicon.meanings(word) & _OFTEN_GLUED
+                for word in (first, second)
+            )
         is_preposition = any(PREPOSITIONS & self._lexicon.concepts(first, each) for each in LANGUAGES)
         return is_preposition and (
             is_place_word(second) or (len(first) > 1 and self._names.index.knows(second))

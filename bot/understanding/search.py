@@ -158,6 +158,11 @@ class Search:
             for words, documents in self.cued(terms)
         ]
 
+    def best_cue(self, terms: Sequence[Term], pricelists: Ids) -> float:
+        """The weight of the most telling cue of these lists that is met."""
+        met = (words for words, is_here in self.cues_met(terms, pricelists) if is_here)
+        return max((sum(map(self._weight, words)) for words in met), default=0)
+
     def number_named(self, terms: Sequence[Term], pricelists: Container[str]) -> Rate | None:
         """The special number whose cue the question meets best."""
         met = [

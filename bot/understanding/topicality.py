@@ -18,6 +18,7 @@ _ENOUGH = 4
 _ENOUGH_IN_CONVERSATION = 2
 _POINTING_BACK = "vat with_vat without_vat reverse there trait kin denied retraction code activate"
 _SLOTS = "amount figure money days months month place light medium heavy"
+_MOST_CHATTER = 3  # unknown words
 _SHORT = 6  # words and marks
 
 
@@ -33,7 +34,8 @@ def is_on_topic(cues: Cues) -> bool:
     if points - strange // 3 >= _ENOUGH or (strange < 2 and cues.leads_to("price", "minute")):
         return True
     is_a_trip = cues.has("travel") and cues.has("place") and not cues.has("details")
-    is_plain = cues.has("plan fee vat with_vat") or points + cues.has("price amount") > 2
+    is_plain = cues.has("plan fee vat with_vat") or (cues.has("pack") and cues.has("cheapest advice"))
+    is_plain = is_plain or points + cues.has("price amount") > 2
     return not strange and (is_a_trip or is_plain)
 
 
@@ -42,8 +44,17 @@ def _goes_on(cues: Cues, points: int) -> bool:
     strange = len(cues.unexplained)
     if len(cues.items) <= _SHORT + cues.leans and strange <= cues.has(_SLOTS) + cues.leans:
         return True
+    if strange <= _MOST_CHATTER and _brings_a_slot(cues):
+        return True
     if not strange and (cues.leans or cues.has("fee plan pack contract sim minute member")):
         return True
     points += cues.leans + (cues.context.awaiting is not None) + 3 * cues.has(_POINTING_BACK)
     points += cues.has("included validity travel self") and not strange
     return points - (strange + 1) // 2 >= _ENOUGH_IN_CONVERSATION
+
+
+def _brings_a_slot(cues: Cues) -> bool:
+    """Something that the question before has a place for."""
+    if cues.has("size") or (cues.context.intent == "option" and cues.has("cancel balance validity")):
+        return True
+    return cues.leans and cues.has("amount figure people months")

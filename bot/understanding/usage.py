@@ -38,9 +38,9 @@ def read_usage(items: list[Item], context: Context) -> Usage:
         places.doubt = None
         found = concepts_of(items)
         is_a_month = not found.isdisjoint(tags("bill month monthly subscription"))
-        uses = _sharing_destination(
-            [_one_of_several(piece, places, is_a_month) for piece in _pieces(items, amounts)]
-        )
+        pieces = _pieces(items, amounts)
+        uses = _sharing_destination([_one_of_several(piece, places, is_a_month) for piece in pieces])
+        _share_within_clauses(uses, pieces)
     return Usage(tuple(uses[:MOST_USES]), places, items)
 
 
@@ -199,6 +199,20 @@ def _shared_location(whole: Places, piece: Sequence[Item], is_a_month: bool) -> 
         and not found.isdisjoint(tags("to place other own comma stop data"))
     )
     return [] if is_at_home else whole.locations[:1]
+
+
+def _share_within_clauses(uses: list[UseSlots], pieces: list[list[Item]]) -> None:
+    """Uses that "and" joins are made in one place, and a "daily" before or after them all holds for each."""
+    for (earlier, before), (later, piece) in pairwise(zip(uses, pieces, strict=True)):
+        found = concepts_of(piece)
+        if "and" not in piece[0].tags:
+            continue
+        if later.location is None and found.isdisjoint({"place", "home"}):
+            later.location = earlier.location
+        if not (found | concepts_of(before)) & {"month", "monthly", "total"}:
+            is_opening = earlier.daily and not near(before, amounts_in(before)[0], tags("each_day"), after=5)
+            later.daily = later.daily or is_opening or None
+            earlier.daily = earlier.daily or (later.daily and later.service != "data") or None
 
 
 def _sharing_destination(uses: list[UseSlots]) -> list[UseSlots]:

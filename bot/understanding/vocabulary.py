@@ -28,6 +28,7 @@ class Vocabulary:
         self.abbreviations = frozenset(source["abbreviations"].split())
         self.ordinary = ordinary_words(source["word_list"])
         self.first_person_endings = tuple(source["first_person_endings"].split())
+        self.instrumental_endings = tuple(source["instrumental_endings"].split())
         self.countries = frozenset(fold(names[0]) for names in place_names(language).countries.values())
         self.grammar = frozenset(source["grammar"])
         self._suffixes = sorted({*self.endings, *source["verb_endings"].split()}, key=len, reverse=True)

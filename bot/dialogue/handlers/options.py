@@ -68,12 +68,11 @@ def _options_on(enquiry: Enquiry, plan: Plan, wanted: list[Option], place: str |
     calling = (
         slots.use.location is None and slots.use.destination is not None and not slots.says("roaming", "data")
     )
-    there = [each for each in own if _serves(each, place, calling)] or [
-        each
-        for each in own
-        if _serves(each, place, not calling) and not slots.says("roaming", "data", "travel")
-    ]
-    fitting = [each for each in chosen if each in there]
+    is_loose = not slots.says("roaming", "data", "travel")
+    otherwise = [each for each in own if is_loose and _serves(each, place, not calling)]
+    there = [each for each in own if _serves(each, place, calling)] or otherwise
+    is_only_mentioned = slots.says("option_name") and not slots.says("works", "use")
+    fitting = [each for each in chosen if each in there or (is_only_mentioned and each in otherwise)]
     refused = tuple(chosen) if not fitting and slots.says("option_name") else ()
     shown = roaming_first(fitting or [each for each in there if each.kind == "add_on"])
     status: Literal["answered", "unavailable"] = "unavailable" if refused or not shown else "answered"

@@ -7,7 +7,7 @@ from decimal import Decimal
 from bot.dialogue.answers import Answer, PricedUse, Prices
 from bot.dialogue.enquiry import AskBackError, Enquiry, chat_status
 from bot.dialogue.quoter import Quoter
-from bot.dialogue.uses import as_slots
+from bot.dialogue.uses import as_slots, over_days
 from bot.understanding.question import UseSlots
 from knowledge.places import HOME
 from rating.model import Result
@@ -18,7 +18,7 @@ _OTHER_NETWORKS = {"mobile": ("own_mobile", "fixed"), "fixed": ("own_fixed",)}
 
 def price(enquiry: Enquiry) -> Answer:
     slots = enquiry.slots
-    uses = [_with_named_number(enquiry, use) for use in slots.uses]
+    uses = [_with_named_number(enquiry, over_days(sum(slots.days) or 1, use)) for use in slots.uses]
     options, priced = enquiry.with_options(
         lambda held: (held, tuple([_priced(Quoter(enquiry, use, held)) for use in uses])),
         lambda found: [(_gist(each.result), each.otherwise and each.otherwise.total) for each in found[1]],

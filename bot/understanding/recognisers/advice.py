@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from bot.understanding.cues import Cues
+from knowledge.places import HOME
 
 # From these amounts on, a use is more likely a month's than a single one.
 _A_MONTHS_USE = {"call": Decimal(90 * 60), "sms": Decimal(50), "data": Decimal(1024)}
@@ -42,6 +43,9 @@ def advice(cues: Cues) -> str | None:
     )
     if cues.context.intent in ("travel_card", "trip") and cues.amount and slots.days and not slots.countries:
         return "trip"
+    is_also_at_home = cues.has("month monthly") and any(use.location == HOME for use in slots.uses)
+    if cues.abroad and is_also_at_home and not seeks:
+        return None
     if cues.abroad and not picks_plan:
         return _trip(cues, seeks)
     if slots.options and not cues.has("plan") and not picks_plan:

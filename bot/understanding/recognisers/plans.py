@@ -3,6 +3,8 @@
 from bot.understanding.cues import Cues
 from bot.understanding.items import tags
 
+_POINTING = tags("price pay how_much which whether is determiner filler and but for me stop comma yes")
+
 
 def change(cues: Cues) -> str | None:
     slots = cues.slots
@@ -31,6 +33,8 @@ def change(cues: Cues) -> str | None:
         return "plan_change"
     if moves and has_target and not cues.has("cheapest"):
         return "plan_change"
+    if cues.beside("terminate", "member colleague", before=2) and not cues.has("contract"):
+        return None  # one who leaves the firm
     ends = cues.has("terminate penalty") or (cues.has("cancel leave") and cues.has("contract subscription"))
     is_cut_short = (
         slots.months is not None
@@ -126,7 +130,12 @@ def plan(cues: Cues) -> str | None:
     ):
         return "plan_list"
     if cues.has("one_off") or (
-        cues.beside("how_much", "contract", after=3) and not cues.has("copula price pay")
+        cues.beside("how_much", "contract", after=3)
+        and not (
+            cues.asks_cost
+            or cues.leads_to("how_much", "copula")
+            or cues.beside("how_much", "copula", after=2)
+        )
     ):
         return None
     if cues.has("subscription") or slots.contract_months is not None or slots.benefit:
@@ -144,7 +153,7 @@ def plan(cues: Cues) -> str | None:
 
 def _bare_plan(cues: Cues) -> str | None:
     is_of_the_known = (
-        cues.context.pricelists and cues.has("price") and len(cues.items) < 5 and not cues.unexplained
+        cues.context.pricelists and cues.has("price") and all(item.is_only(_POINTING) for item in cues.items)
     )
     if not (cues.slots.plans or is_of_the_known or cues.has("plan pack fee unknown_name other_operator")):
         return None
