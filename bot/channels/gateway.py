@@ -22,6 +22,7 @@ from knowledge.clock import today
 from locales import DEFAULT_LANGUAGE
 
 _LONE_SURROGATE = re.compile(rb"(\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w)|\\ud[89a-f]\w\w", re.IGNORECASE)
+_UNREAD = ("text_only", "too_long", "failure")
 
 log = logging.getLogger(__name__)
 
@@ -100,6 +101,16 @@ def turn_for(services: Services, conversation: Conversation, text: str) -> Turn:
     except Exception:
         log.exception("a message could not be answered")
         return notice(conversation, "failure", "out_of_scope")  # which lists it as unanswered
+
+
+def is_unread(turn: Turn) -> bool:
+    """Whether `turn_for` gave a notice, so that what the assistant last asked is still open."""
+    return turn.intent in _UNREAD
+
+
+def speaking(conversation: Conversation, language: str) -> Conversation:
+    """With a language for its notices, unless it has one."""
+    return conversation._replace(state={"language": language, **conversation.state})
 
 
 def notice(conversation: Conversation, name: str, status: ChatStatus = "needs_input", **figures: Any) -> Turn:

@@ -60,6 +60,32 @@ def test_a_number_picks_a_choice_even_if_kannel_asks_twice(http):
     assert sms(http, second_choice, **{"from": "38762000222"}).text == picked
 
 
+@pytest.mark.parametrize("unread", ["", "a" * 1001], ids=["empty", "too long"])
+def test_a_message_that_was_not_read_leaves_the_choices_and_the_rest(http, unread):
+    def after(question, command):
+        sms(http, question, **{"from": "38762000222"})
+        sms(http, question)
+        sms(http, unread)
+        return sms(http, command).text, sms(http, command, **{"from": "38762000222"}).text
+
+    for interrupted, plain in (after(WITHOUT_PLAN, "2"), after(CROATIA.format(10), "VISE")):
+        assert interrupted == plain
+
+
+def test_a_first_message_that_asks_for_more_is_answered_in_its_language(http):
+    assert sms(http, "MORE").text.startswith("That is all")
+
+
+def test_where_nothing_is_remembered_the_whole_question_is_asked_for(http):
+    asked, named, priced = (
+        sms(http, text, **{"from": ""}).text for text in (WITHOUT_PLAN, "haloo", CROATIA.format(10))
+    )
+
+    assert named.endswith("u jednoj poruci.")
+    assert asked.endswith(f"?\n{named}")
+    assert named not in priced
+
+
 def test_the_rest_comes_on_request_and_the_conversation_goes_on(http):
     pages = [sms(http, CROATIA.format(10)).text]
     while pages[-1].endswith("VISE"):

@@ -81,6 +81,15 @@ def test_a_notice_keeps_the_customers_language(http, delivered):
     assert delivered(http.storage)[-1]["text"].startswith("That message is too long")
 
 
+def test_a_sticker_is_answered_in_the_phones_language_until_the_customer_writes(http, delivered):
+    sticker = {"type": "sticker", "sticker_id": 1}
+    for token, content in enumerate([sticker, CROATIA.format(10), sticker]):
+        post_viber(http, viber_message(content, token) | {"sender": {"id": "u", "language": "en-GB"}})
+
+    first, _, last = (message["text"] for message in delivered(http.storage))
+    assert [first, last] == [words_for(language).say("channel.text_only") for language in ("en", "bs")]
+
+
 def test_a_fault_of_ours_gets_an_apology_and_is_listed_as_unanswered(http, delivered, monkeypatch):
     monkeypatch.setattr("bot.assistant.Assistant.respond", lambda *_, **__: 1 / 0)
 

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
+from dataclasses import replace
 from urllib.parse import parse_qsl
 
 from flask import Blueprint, Response, request
@@ -11,6 +12,7 @@ from bot.api.problems import Problem
 from bot.channels import gateway
 from bot.channels.sms.pages import only_page
 from bot.channels.sms.replies import reply_to
+from bot.replies.words import words_for
 from bot.services import Services, current
 from bot.settings import RateLimit
 from bot.storage import Conversation, StorageUnavailableError
@@ -57,7 +59,19 @@ def message() -> Response:
             return _converse(services, sender, query.get("id"), text)
     except StorageUnavailableError:
         pass  # Kannel does not try again, so the message is answered by itself
-    return _sms(only_page(gateway.turn_for(services, services.storage.conversations.new(), text)))
+    return _sms(_answer_alone(services, text))
+
+
+def _answer_alone(services: Services, text: str) -> str:
+    """Nothing is remembered, so a question back would lead in a circle unless it asks for all at once."""
+    conversation = services.storage.conversations.new()
+    turn = gateway.turn_for(services, conversation, text)
+    plea = words_for(turn.language).say("channel.all_at_once")
+    if turn.intent == "set_plan":
+        turn = replace(turn, short=(plea,))
+    elif turn.status == "needs_input" and not gateway.is_unread(turn):
+        turn = replace(turn, short=(turn.short[0], plea))
+    return only_page(turn)
 
 
 def _text(query: Mapping[str, str]) -> str:

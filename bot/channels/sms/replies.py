@@ -15,12 +15,16 @@ from locales import LANGUAGES
 def reply_to(services: Services, conversation: Conversation, text: str) -> gateway.Reply:
     choices = conversation.state.get("choices", ())
     command = fold(text).strip(' \t\r\n.,!?()"')
-    if command in _words_for_more():
-        return _continue(conversation, text)
+    if language := _languages_by_word_for_more().get(command):
+        return _continue(gateway.speaking(conversation, language), text)
     question = {str(number): choice for number, choice in enumerate(choices, 1)}.get(command, text)
     turn = gateway.turn_for(services, conversation, question)
     page = pages.first_page(turn)
-    return gateway.Reply(turn, question, page.text, {"rest": page.rest, "choices": pages.choices_of(turn)})
+    if gateway.is_unread(turn):
+        state = {"rest": conversation.state.get("rest", ()), "choices": choices}
+    else:
+        state = {"rest": page.rest, "choices": pages.choices_of(turn)}
+    return gateway.Reply(turn, question, page.text, state)
 
 
 def _continue(conversation: Conversation, text: str) -> gateway.Reply:
@@ -31,6 +35,9 @@ def _continue(conversation: Conversation, text: str) -> gateway.Reply:
 
 
 @cache
-def _words_for_more() -> frozenset[str]:
-    listed = " ".join(words_for(language).say("channel.more.words") for language in LANGUAGES)
-    return frozenset(fold(listed).split())
+def _languages_by_word_for_more() -> dict[str, str]:
+    return {
+        word: language
+        for language in LANGUAGES
+        for word in fold(words_for(language).say("channel.more.words")).split()
+    }

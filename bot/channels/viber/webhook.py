@@ -24,6 +24,7 @@ blueprint = Blueprint("viber", __name__)
 
 class ViberUserSchema(Schema):
     id = fields.String(required=True, validate=validate.Length(1, 200))
+    language = fields.Raw(load_default=None)
 
 
 class ViberContentSchema(Schema):
@@ -70,11 +71,15 @@ def _check_signature(token: str) -> None:
         raise Problem(403, "signature_invalid", f"{SIGNATURE_HEADER} does not match the body.")
 
 
+def _language_of(user: object) -> str:
+    """That of the user's phone, which has to do until they write something."""
+    spoken = str(user.get("language") if isinstance(user, dict) else "").partition("-")[0].lower()
+    return spoken if spoken in LANGUAGES else DEFAULT_LANGUAGE
+
+
 def _welcome(services: Services, user: object) -> dict[str, Any]:
     """The one message that may go to someone who has not written yet, as the callback's own response."""
-    spoken = str(user.get("language") if isinstance(user, dict) else "").partition("-")[0].lower()
-    language = spoken if spoken in LANGUAGES else DEFAULT_LANGUAGE
-    day = today()
+    language, day = _language_of(user), today()
     greeting = words_for(language).say("channel.greeting")
     turn = services.assistant(day).respond(greeting, {}, today=day, language=language)
     return text_message(turn, services.settings.bot_name)
@@ -85,7 +90,7 @@ def _receive(services: Services, event: dict[str, Any]) -> None:
     text = content["text"] or ""  # a picture's caption counts, as a question may stand there
 
     def compose(conversation: Conversation) -> gateway.Reply:
-        turn = gateway.turn_for(services, conversation, text)
+        turn = gateway.turn_for(services, gateway.speaking(conversation, _language_of(event["sender"])), text)
         message = {"receiver": user_id, **text_message(turn, services.settings.bot_name)}
         return gateway.Reply(turn, text or f"[{content['type']}]", turn.text, {}, Parcel(message))
 
