@@ -1,7 +1,7 @@
 """Results as lines for a terminal."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
 from fractions import Fraction
 
 from bot.replies.notes import note_text, source_text, step_label
@@ -66,14 +66,23 @@ def _details(words: Words, catalogue: Catalogue, result: Result) -> Iterator[str
         (step_label(words, step), _arithmetic(words, step), _charge(words, step)) for step in result.steps
     ]
     yield from _table(rows, right=(1, 2))
-    for allowance, left in result.remaining:
-        amount = _amount(words, allowance.unit, left)
-        yield words.say("cli.remaining", amount=amount, name=allowance.name)
+    yield from _remaining(words, result)
     for alternative in result.alternatives:
         yield words.say(
             "cli.alternative", options=_purchases(words, alternative.options), total=alternative.total
         )
-    yield from _told(words, catalogue, result.notes, result.sources)
+    is_in_headline = result.status == "unpriced"
+    notes = [note for note in result.notes if not (is_in_headline and note.code == "no_price")]
+    yield from _told(words, catalogue, notes, result.sources)
+
+
+def _remaining(words: Words, result: Result) -> Iterator[str]:
+    """A plan's and its add-ons' allowances for the same thing make one line."""
+    sums: defaultdict[tuple[str, str], Fraction] = defaultdict(Fraction)
+    for allowance, left in result.remaining:
+        sums[allowance.unit, words.text(allowance.name)] += Fraction(left)
+    for (unit, name), amount in sums.items():
+        yield words.say("cli.remaining", amount=_amount(words, unit, amount), name=name)
 
 
 def _arithmetic(words: Words, step: Step) -> str:
@@ -87,7 +96,7 @@ def _charge(words: Words, step: Step) -> str:
     return words.formats.money(step.charge) if step.status == "priced" else words.say(f"cli.{step.status}")
 
 
-def _amount(words: Words, unit: str, amount: Decimal | Fraction) -> str:
+def _amount(words: Words, unit: str, amount: Fraction) -> str:
     if unit == "minutes":
         return words.formats.named("duration")(amount * 60)
     return words.formats.named("data" if unit == "megabytes" else unit)(amount)

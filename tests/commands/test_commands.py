@@ -38,6 +38,17 @@ def test_a_missing_price_is_said_in_words(run):
     assert "0.00" not in output
 
 
+def test_a_missing_price_is_said_once(run):
+    output = run("contract-change --plan haloo-pricaj-m --kind termination --months 7 --language en")
+    assert output.count("does not give this price") == 1
+
+
+def test_what_is_left_of_like_allowances_is_one_line(run):
+    output = run("bill --plan bht-tim-10 --members mobile,count=10,options=bht-toptim-30 --language en")
+    assert re.findall(r"Left: (.+) of data", output) == ["320 GB"]
+    assert re.findall(r"Left: (.+) for calls and messages", output) == ["397.80 KM"]
+
+
 def test_json_is_the_apis_answer(run, client):
     usage = [{"service": "call", "seconds": 180, "count": 200}, {"service": "data", "megabytes": "1.5"}]
     body = {"plan": "haloo-pricaj-s", "contract": {"months": 24, "benefit": "lower_fee"}, "usage": usage}
