@@ -219,3 +219,4 @@ class TripPlan(Answer):
 class Affordable(Answer):
     budget: Budget
     described: Described
+    further: tuple[tuple[Option, Decimal], ...] = ()  # add-ons that stretch the sum, each with its fee

@@ -101,8 +101,10 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
         and said.contract_months is None
     ):
         slots.contract_months, slots.benefit = earlier.contract_months, said.benefit or earlier.benefit
-    if is_same_plan and intent == earlier_intent and intent in CHANGE_INTENTS:
+    if is_same_plan and intent in CHANGE_INTENTS and earlier_intent in ("plan_fee", intent):
         slots.benefit = said.benefit or earlier.benefit
+    if is_same_plan and intent == "plan_fee" and said.says("them") and earlier.use.kind == "fixed":
+        slots.line = "fixed"  # "… i kolika mu je pretplata?"
     if intent in _ABOUT_A_MONTH and earlier_intent in _ABOUT_A_MONTH and said.use.amount is None:
         slots.uses, slots.members = earlier.uses, said.members or earlier.members
     if intent == earlier_intent == "fact" and question.continues:
@@ -113,7 +115,7 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
         _inherit_place(slots, earlier, question)
         is_about_it = (
             earlier_intent == "option"
-            and intent in ("price", "budget")
+            and intent in ("price", "budget", "speed")
             and not said.says("plan_name", "operator")
         )
         _inherit_circumstances(slots, earlier, question.continues or is_about_it)

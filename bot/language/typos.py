@@ -1,7 +1,7 @@
 """Finds the known words that a mistyped one is a slip away from."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import pairwise, permutations
 
 from rapidfuzz import process
@@ -37,6 +37,22 @@ class Speller:
             if (shelf := self._shelves.get((word[0], length)))
             for known, *_ in process.extract(word, shelf, scorer=OSA.distance, score_cutoff=slips, limit=None)
         ]
+
+    def lengthened(self, word: str) -> Iterator[str]:
+        """The known words that have one letter more, inside."""
+        shelf = self._shelves.get((word[0], len(word) + 1), ())
+        for known, *_ in process.extract(word, shelf, scorer=OSA.distance, score_cutoff=1, limit=None):
+            if not known.startswith(word):
+                yield known
+
+
+def swaps(word: str) -> Iterator[str]:
+    for at in range(1, len(word) - 1):
+        yield word[:at] + word[at + 1] + word[at] + word[at + 2 :]
+
+
+def undoubled(word: str) -> Iterator[str]:
+    return (word[:at] + word[at + 1 :] for at in range(1, len(word)) if word[at] == word[at - 1])
 
 
 def is_likely_slip(typed: str, meant: str) -> bool:

@@ -144,6 +144,7 @@ def trip(voice: Voice, answer: TripPlan) -> Reply:
     lines = [voice.say(key, options=purchases(voice, found.options), **figures)]
     if result.status == "partial":
         lines.append(voice.say("trip.partial"))
+    lines += [line for option, _ in found.options for line in activation(voice, option)]
     lines += _breakdown(voice, result, answer.net)
     lines += [
         voice.say("trip.holding", option=option.name, holding=holding(voice, option))
@@ -156,21 +157,20 @@ def trip(voice: Voice, answer: TripPlan) -> Reply:
             if found.saving
             else voice.say("trip.needed")
         )
-    return Reply(lines, tips=[line for option, _ in found.options for line in activation(voice, option)])
+    return Reply(lines)
 
 
 def affordable(voice: Voice, answer: Affordable) -> Reply:
     budget, described = answer.budget, answer.described
     figures = {"money": budget.money, "route": voice.route(described), "plan": voice.on_plan}
     use = voice.say(f"use.one.{described.use.service}", n=1)
+    tips = [
+        voice.say("budget.further", option=option.name, holding=holding(voice, option), fee=fee)
+        for option, fee in answer.further
+    ]
     if answer.status != "answered":
-        return Reply(
-            [
-                voice.say(
-                    f"price.{answer.status}", use=f"{use} {figures['route']}", plan=voice.on_plan, when=""
-                )
-            ]
-        )
+        whole = f"{use} {figures['route']}"
+        return Reply([voice.say(f"price.{answer.status}", use=whole, plan=voice.on_plan, when="")], tips=tips)
     if budget.unlimited:
         return Reply([voice.say("budget.unlimited", use=use, **figures)])
     if budget.amount is None:
@@ -186,4 +186,4 @@ def affordable(voice: Voice, answer: Affordable) -> Reply:
         lines.append(voice.say("budget.rate", rate=voice.rate(budget.rate), vat=voice.vat))
     if budget.amount is not None and described.use.service in ("call", "incoming_call"):
         lines.append(voice.say("budget.one_call"))
-    return Reply(lines)
+    return Reply(lines, tips=tips)

@@ -10,6 +10,7 @@ from bot.replies.notes import note_text, source_text
 from bot.replies.voice import Reply, Voice
 from bot.replies.words import Words
 from knowledge.catalogue import Catalogue
+from rating.model import Note
 
 LONGEST_REPLY = 1150  # characters; more is a recital of the price list
 MOST_NOTES = 2
@@ -62,12 +63,19 @@ def compose(words: Words, catalogue: Catalogue, answers: Sequence[Answer]) -> Me
     _shorten(lines, asides, words.say("reply.cut"), LONGEST_REPLY - _length(closing))
     whole = [*lines, *asides, *closing]
     asked = [reply for reply, answer in zip(replies, answers, strict=True) if answer.status == "needs_input"]
-    dated = [note for note in answers[0].notes if note.code in _ABOUT_THE_SOURCE][:1]
+    dated = [note for note in _notes_on_first_line(answers[0]) if note.code in _ABOUT_THE_SOURCE][:1]
     caution = [
         words.say(f"terse.{note.code}", **note.figures) for note in dated if answers[0].status == "answered"
     ]
     short = (" ".join([replies[0].terse or whole[0], *caution]), *whole[1:])
     return Message("\n".join(whole), short, tuple((asked or replies[-1:])[0].suggestions))
+
+
+def _notes_on_first_line(answer: Answer) -> Sequence[Note]:
+    """A ranking's own notes are about every list in it, but its first line names only the winner."""
+    if isinstance(answer, kinds.Ranking) and answer.comparison.offers:
+        return answer.comparison.offers[0].bill.notes
+    return answer.notes
 
 
 def _shorten(lines: list[str], asides: list[str], cut: str, room: int) -> None:

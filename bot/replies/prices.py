@@ -110,7 +110,8 @@ def _other_outcomes(voice: Voice, priced: PricedUse, with_variants: bool) -> Ite
             cost = (
                 voice.rate(rate) if rate and not priced.described.stated else voice.words.formats.money(total)
             )
-        yield voice.say("price.variant", party=voice.party(priced.described, network), cost=cost)
+        key = "price.variant_total" if total is not None and priced.described.stated else "price.variant"
+        yield voice.say(key, party=voice.party(priced.described, network), cost=cost)
 
 
 def arithmetic(voice: Voice, result: Result) -> str:

@@ -30,12 +30,14 @@ def with_figures_read(items: list[Item]) -> list[Item]:
 
 
 def _with_elided_unit(items: Sequence[Item], index: int) -> Item | None:
-    """As in "200 minuta prema mobilnim i 300 prema fiksnim"."""
+    """As in "200 minuta prema mobilnim i 300 prema fiksnim" and "I used my 100 texts: 35 more?"."""
     figure = items[index].quantity
     earlier = next((item for item in reversed(items[:index]) if "amount" in item.tags), None)
     goes_on = near(items, index, tags("and"), before=2) or at(items, index - 1).any_of(tags("comma but"))
     is_directed = at(items, index + 1).any_of(tags("to in for from own group incoming"))
-    if not (figure and earlier and earlier.quantity and goes_on and is_directed) or "data" in earlier.tags:
+    is_more = near(items, index, tags("more_time"), before=1, after=1) and bool(at(items, index + 1).tags)
+    fits = is_more or (goes_on and is_directed)
+    if not (figure and earlier and earlier.quantity and fits) or "data" in earlier.tags:
         return None
     value = figure.value * _SECONDS_IN.get(earlier.quantity.written_unit, 1)
     return replace(
@@ -110,7 +112,7 @@ def _is_spent_allowance(items: Sequence[Item], index: int) -> bool:
     if not concepts_of(items).isdisjoint(_A_MONTH | {"days"}):
         is_named_so = near(items, index, tags("included bonus"), before=1, after=1)
         return is_named_so and "included" not in at(items, index - 1).tags
-    is_asked = near(items, index, tags("how_much price pay"), before=4)
+    is_asked = near(items, index, tags("how_much price pay habit"), before=4)
     return near(items, index, _SPENT, before=3, after=2) and not is_asked
 
 

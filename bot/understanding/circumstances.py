@@ -17,12 +17,14 @@ _REMAINING = tags("left expire more_time")
 _ALLOWANCES = tags("included bonus pack minute sms data credit free limit")
 _DENIED_ALLOWANCES = tags("denied:pack denied:minute denied:bonus denied:included")
 _BEFORE_AMOUNT = tags("filler self more_time own_share month monthly")
+_A_FIRM = tags("company group")
 _LINE_WORDS = tags("line mobile fixed prepaid")
 
 
 def read_circumstances(items: Sequence[Item], slots: Slots, context: Context) -> None:
     found = slots.concepts
-    slots.net = False if "with_vat" in found else True if "without_vat" in found else None
+    on_vat = having(items, tags("with_vat without_vat"))
+    slots.net = "without_vat" in on_vat[-1][1].tags if on_vat else None
     if slots.net is None and "vat" in found and context.intent and "whether" not in found:
         slots.net = True  # whatever else is said of the VAT in an answer that included it
     slots.surcharge = True if "surcharge" in found else False if "denied:surcharge" in found else None
@@ -98,6 +100,9 @@ def _counts_members(items: Sequence[Item], index: int, context: Context) -> bool
         return False
     if near(items, index, tags("member"), after=3) or at(items, index + 1).any_of(_LINE_WORDS | {"number"}):
         return True
+    is_of_staff = not at(items, index + 1).tags and not concepts_of(items).isdisjoint(_A_FIRM)
+    if is_of_staff and near(items, index, tags("have is self"), before=2):
+        return True  # "firma ima osam djelatnika"
     is_the_new_count = context.counts_members and "retraction" in concepts_of(items)
     return is_the_new_count or near(items, index, tags("us"), 2, 2) or context.awaiting == "members"
 

@@ -7,7 +7,9 @@ from bot.understanding.items import PREPOSITIONS, Item, Tags, at, concepts_of, t
 
 _NEGATORS = tags("no not without")
 _TAKING_BACK = tags("no retraction")
-_BETWEEN = PREPOSITIONS | tags("determiner filler is self have roaming other extra under buy activate which")
+_BETWEEN = PREPOSITIONS | tags(
+    "determiner filler is self have roaming other extra under buy activate which yes"
+)
 _VALUES = tags("name place amount figure days months money dialled")
 _DENIABLE = _VALUES | tags(
     "mobile fixed group minute sms mms data call incoming option pack contract device discount surcharge "

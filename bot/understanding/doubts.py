@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bot.understanding.items import CALLING, Item, at, near, neighbour, tags
-from bot.understanding.question import Doubt, Ids, Slots
+from bot.understanding.question import Cue, Doubt, Ids, Slots
 from bot.understanding.roles import Places
 
 _SKIPPED = tags("determiner")
@@ -25,6 +25,12 @@ def unknown_name(items: Sequence[Item], slots: Slots, sizes_fit: bool) -> Doubt 
         if not item.tags and len(named) != 1 and not slots.options and _stands_as_name(items, index, named):
             return Doubt("plan", item.raw, named)
     return None
+
+
+def is_in_a_cue(doubt: Doubt, items: Sequence[Item], fact_cues: Sequence[tuple[Cue, bool]]) -> bool:
+    """Whether what looks like a plan is a term of the list, as in "Logosoft VAS, category 19"."""
+    words = {word for item in items if item.raw == doubt.written and not item.tags for word in item.words}
+    return any(words & term for cue, is_here in fact_cues if is_here and len(cue) > 1 for term in cue)
 
 
 def _stands_as_name(items: Sequence[Item], index: int, named: Ids) -> bool:

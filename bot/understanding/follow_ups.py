@@ -92,6 +92,8 @@ def _outweighs_chatter(cues: Cues, brought: frozenset[str]) -> bool:
 def _asks_anew(cues: Cues, intent: str) -> bool:
     if intent == "allowance" and cues.has("lower_fee discount without_vat"):
         return True
+    if cues.has("without_vat") and not (cues.service or cues.unexplained or cues.has("name fee month")):
+        return False
     is_off_on_a_trip = cues.has("travel") and cues.has("place") and not (cues.service or cues.slots.days)
     if is_off_on_a_trip and intent == "price" and not (cues.leans or cues.context.awaiting):
         return True

@@ -41,6 +41,8 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
     intent = None if is_about_the_option(cues) else _first(BY_CUE, cues)
     if intent == "option" and cues.context.intent != "option" and not cues.asks and only_adds(cues):
         intent = None  # "a uz Travel Mix1?"
+    if intent is None and cues.context.intent == "trip" and cues.service and cues.leans and not cues.amount:
+        intent = _first(BY_SLOTS, cues)  # "and SMS?" has no amount to add to the trip
     if intent == "bill" and cues.context.intent == "compare" and not cues.has("bill name"):
         intent = None  # the usage that it is to be made for
     follows = intent is None and (is_about_the_option(cues) or only_adds(cues))
@@ -49,7 +51,9 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
     verdict = weigh(cues, cues.context.intent if follows else intent, fact_cues)
     if follows:
         return Choice(
-            "fact" if verdict == "fact" and not cues.has("name figure money denied months code") else None
+            "fact"
+            if verdict == "fact" and not cues.has("name figure money denied months code same_use")
+            else None
         )
     if verdict == "fact" or (intent is None and (cues.named or cues.context.pricelists)):
         return Choice("fact")
@@ -66,7 +70,7 @@ def _first(recognisers: Sequence[Recogniser], cues: Cues) -> str | None:
 def _also_asks_fee(cues: Cues, intent: str | None) -> bool:
     if intent not in ("allowance", "group_size", "speed") or not cues.has("and"):
         return False
-    if cues.beside("price", "and", before=2, after=1):
+    if cues.beside("price", "and", before=2, after=1) or cues.leads_to("price", "and", past="comma"):
         return True
     return cues.beside("wanted_price fee", "and", before=3, after=5) and not cues.leads_to(
         "wanted_price", "minute"
@@ -96,6 +100,8 @@ def _aside(cues: Cues) -> str | None:
         return None
     if cues.has("speak_bs speak_en") and not cues.context.intent:
         return "help"
+    if cues.has("details") and len(cues.items) == 1 and not cues.context.pricelists:
+        return "help"  # "INFO"
     if cues.has("again") and len(cues.items) < 3:
         return "restart"
     said = next((intent for intent in _SMALL_TALK if cues.has(intent)), None)
@@ -103,6 +109,8 @@ def _aside(cues: Cues) -> str | None:
 
 
 def _is_about_own_account(cues: Cues) -> bool:
+    if cues.leads_to("balance", "bill", past="listing") and not (cues.amount or cues.has("how code")):
+        return True  # "provjeri mi račun"
     if cues.has("why") and cues.has("bill pay credit") and not cues.amount and not cues.has("billing_unit"):
         return True
     if cues.amount or cues.has("how if terminate switch cancel") or cues.context.intent == "option":

@@ -47,6 +47,7 @@ class NameIndex:
             if size and SIZE_LETTERS.issuperset(size[0]):
                 self._add(" ".join(size), Name(plans=frozenset({plan.id})), size=True)
         self._inflect()
+        self.forms = self._forms.keys()
         self.key = lru_cache(CACHED_WORDS)(self._key)
 
     def knows(self, word: str) -> bool:

@@ -57,6 +57,8 @@ class OptionFinder:
             )
             named = [index]
         elif not named and (index := _described_at(items)) is not None:
+            if earlier and "that" in at(items, index - 1).tags:  # the one just spoken of
+                return items
             offered = frozenset().union(*(self._by_list[each] for each in pricelists or self._by_list))
             items.insert(index, Item("", (), tags("option some_option"), Name(options=offered)))
             named = [index]
@@ -84,8 +86,9 @@ class OptionFinder:
         by_unit: dict[str, Ids] = {}
         for position in sorted(range(len(items)), key=lambda other: abs(other - index)):
             quantity = items[position].quantity
-            between = items[min(index, position) + 1 : max(index, position)]
-            beside = len(between) < 4 and all(item.any_of(_BESIDE_NAME | {"trait"}) for item in between)
+            span = items[min(index, position) + 1 : max(index, position)]
+            between = [item for item in span if "trait" not in item.tags]
+            beside = len(between) < 4 and all(item.any_of(_BESIDE_NAME) for item in between)
             if quantity is None or not (beside or (from_afar and len(options) > 1)):
                 continue
             amount = _as_trait(quantity)
@@ -143,6 +146,12 @@ def _described_at(items: Sequence[Item]) -> int | None:
             _is_a_validity(items, index + 1) or _is_being_switched(item, found)
         )
         is_timed = item.any_of(_SHORT_PERIODS) and near(items, index, tags("roaming data"), after=2)
+        is_sized = is_sized or (
+            "data" in item.tags
+            and "extra" in at(items, index - 1).tags
+            and "from" in at(items, index + 1).tags
+            and "amount" in at(items, index + 2).tags
+        )
         if (is_sized and not is_a_use) or (is_timed and "amount" not in found):
             return index
     return None
@@ -151,7 +160,8 @@ def _described_at(items: Sequence[Item]) -> int | None:
 def _is_a_trip(found: Tags) -> bool:
     """Its amounts and days are what the person needs, not what an option holds."""
     is_planned = not found.isdisjoint({"cheapest", "advice"}) or {"days", "amount"} <= found
-    return "travel" in found or ("place" in found and "option_name" not in found and is_planned)
+    is_open = "option_name" not in found or not found.isdisjoint({"cheapest", "advice"})
+    return "travel" in found or ("place" in found and is_open and is_planned)
 
 
 def _is_an_add_on(items: Sequence[Item], pack: int) -> bool:

@@ -88,6 +88,8 @@ class _Reader:
         measure = self._measure_at(numeral.end, numeral.value)
         if measure is None or (numeral.implied and "guessed" in self._words[numeral.end].traits):
             return None
+        if measure.unit == "calls" and self._token(at).text.startswith("0"):  # "09x brojevi"
+            return None
         if numeral.implied and len(self._token(numeral.end).text) == 1:  # "a S", "an M"
             return None
         measure, end = self._whole_unit(numeral.end, measure)

@@ -102,6 +102,7 @@ class QuantityWords:
                 form: word for form, word in words.items() if source is own or form not in refused
             }
             self._add_idioms(source["idioms"], words, set() if source is own else refused)
+        self.forms = self._words.keys()
         self._speller = Speller(form for form, word in self._words.items() if _is_mended(word))
         self._read = lru_cache(CACHED_WORDS)(self._read_token)
 

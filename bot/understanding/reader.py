@@ -6,7 +6,7 @@ from dataclasses import replace
 from bot.understanding.circumstances import CHANGE_INTENTS, read_circumstances
 from bot.understanding.corrections import without_denied
 from bot.understanding.cues import Cues
-from bot.understanding.doubts import unaccounted, unknown_name
+from bot.understanding.doubts import is_in_a_cue, unaccounted, unknown_name
 from bot.understanding.focus import in_focus
 from bot.understanding.intents import choose_intent
 from bot.understanding.items import Item, concepts_of, tags
@@ -24,6 +24,7 @@ from knowledge.places import HOME
 from locales import LANGUAGES
 
 _OPENING = tags("filler comma stop greeting thanks yes")
+_RATED = ("price", "budget", "bill", "trip")
 _GOING_ON = tags("but and no not retraction")
 _LEANING = tags("there reverse retraction denied same_use")
 
@@ -106,11 +107,15 @@ class Reader:
         read_circumstances(items, slots, context)
         unexplained = tuple([item.raw for item in items if not item.tags])
         cues = Cues(items, slots, context, unexplained, usage.places.bare, _continues(items, slots))
-        intent, with_fee, with_fact = choose_intent(cues, self.search.cues_met(slots.terms, pricelists))
+        fact_cues = self.search.cues_met(slots.terms, pricelists)
+        intent, with_fee, with_fact = choose_intent(cues, fact_cues)
         doubt = unknown_name(items, slots, sizes_fit) if intent != "out_of_scope" else None
+        if doubt and intent == "fact" and is_in_a_cue(doubt, items, fact_cues):
+            doubt = None
         if doubt and intent == "fact" and cues.wants_figure:
             intent = "plan_fee"  # the word that looked like the subject is the plan's name
-        if doubt is None and (intent or context.intent) in ("price", "budget", "bill", "trip"):
+        is_compared = intent == "compare" and (slots.days or cues.amount)
+        if doubt is None and (is_compared or (intent or context.intent) in _RATED):
             doubt = unaccounted(items, slots, usage.places)
         question = Question(intent, slots, cues.leans, usage.places.bare, doubt, unexplained, with_fact)
         if with_fee:

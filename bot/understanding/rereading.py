@@ -1,93 +1,170 @@
-"""Words that mean something else where they stand."""
+"""Words that mean something else where they stand. A rule gives the item that stands there instead."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
-from bot.understanding.items import ENDS, NO_TAGS, Item, at, clause, near, neighbour, tags
+from bot.understanding.items import (
+    CALLING,
+    ENDS,
+    NO_TAGS,
+    Item,
+    Name,
+    Tags,
+    at,
+    clause,
+    concepts_of,
+    near,
+    neighbour,
+    tags,
+)
 from bot.understanding.lexicon import lexicon
+from bot.understanding.vocabulary import Vocabulary
 
-_SMALL = tags("filler determiner self")
-_FIT_FOR_A_NAME = tags("data limit unlimited medium light heavy")
+_Rule = Callable[[list[Item], int, Vocabulary], Item | None]
 
 
 def reread(items: list[Item], language: str) -> list[Item]:
-    return [_reread(items, index, language) or item for index, item in enumerate(items)]
+    vocabulary = lexicon().vocabularies[language]
+    return [_reread(items, index, vocabulary) or item for index, item in enumerate(items)]
 
 
-def _reread(items: list[Item], index: int, language: str) -> Item | None:
+def _reread(items: list[Item], index: int, vocabulary: Vocabulary) -> Item | None:
     item = items[index]
+    if not vocabulary.brand_words.isdisjoint(item.words) and (
+        name := _unknown_plan(items, index, vocabulary)
+    ):
+        return name
     if not item.tags:
-        return replace(item, tags=tags("self")) if _tells_where_i_am(items, index, language) else None
-    if "there" in item.tags and at(items, index - 1).any_of(ENDS | tags("to person")):
-        return replace(item, tags=tags("there there_called"))  # "to a landline there"
-    if "with" in item.tags and _leads_to_the_other_party(items, index, language):
-        return replace(item, tags=tags("to"))
-    if "check_in" in item.tags and _has_addressee(items, index):
-        return replace(item, tags=tags("i_ring"))
-    if _is_a_language(items, index):
-        return Item(item.raw, (), tags("filler"))
-    if "extra_data" in item.tags and any(each.any_of(tags("contract")) for each in items):
-        return replace(item, tags=tags("more_data"))  # the contract's benefit, not an add-on
-    if _is_per_day(items, index):
-        return Item(item.raw, (), tags("each_day"))
-    if "each_day" in item.tags and not near(items, index, tags("amount"), before=5, after=4):
-        return replace(item, tags=tags("daily"))  # "paket na dan"
-    if "put" in item.tags and near(items, index, tags("money"), before=2, after=3):
-        return Item(item.raw, (), tags("top_up"))
-    if index and item.any_of(_FIT_FOR_A_NAME) and item.raw.istitle() and not item.quantity:
-        is_coined = near(items, index, tags("plan"), before=2, after=2)  # "the Mega Max plan"
-        return replace(item, tags=NO_TAGS) if is_coined else None
-    return None
+        return _where_i_am(items, index, vocabulary)
+    if item.tags.isdisjoint(_REREAD):
+        return None
+    found = (rule(items, index, vocabulary) for concepts, rule in _RULES if item.any_of(concepts))
+    return next(filter(None, found), None)
 
 
-def _is_per_day(items: list[Item], index: int) -> bool:
-    """The "a day" of "10 minutes a day", unlike that of "2 GB for a day"."""
-    quantity = items[index].quantity
-    is_a_day = quantity is not None and quantity.implied and quantity.written_unit == "day"
-    return (
-        is_a_day and near(items, index, tags("amount"), before=4) and "for" not in at(items, index - 1).tags
-    )
+def _unknown_plan(items: list[Item], index: int, vocabulary: Vocabulary) -> Item | None:
+    """As in "biz premium" and "haloo gamer max", however they are written."""
+    item, after = items[index], at(items, index + 1)
+    ends_there = after.any_of(tags("stop comma plan pack price fee and"))
+    if item.name or item.quantity or not (ends_there or vocabulary.brand_words.intersection(after.words)):
+        return None
+    start = index - (not at(items, index - 1).tags)
+    family = neighbour(items, start, -1, tags("plan pack")).name
+    if family is None or len(family.plans) < 2:
+        return None
+    return replace(item, tags=tags("unknown_name"), name=Name(plans=family.plans))
 
 
-def _tells_where_i_am(items: list[Item], index: int, language: str) -> bool:
-    """Any verb in the first person does, as in "sjedim u Beogradu"."""
+def _where_i_am(items: list[Item], index: int, vocabulary: Vocabulary) -> Item | None:
+    """Any verb in the first person tells it, as in "sjedim u Beogradu"."""
     place = at(items, index + 2).place
-    return (
+    is_mine = (
         place is not None
         and "dative" in place.cases
         and "in" in at(items, index + 1).tags
         and not near(items, index, tags("by in to from"), before=1)
-        and "".join(items[index].words).endswith(lexicon().vocabularies[language].first_person_endings)
+        and "".join(items[index].words).endswith(vocabulary.first_person_endings)
     )
+    return replace(items[index], tags=tags("self")) if is_mine else None
 
 
-def _leads_to_the_other_party(items: list[Item], index: int, language: str) -> bool:
-    """The "sa" of "razgovor sa mobilnim u Srbiji", unlike that of "poziv sa mobilnog"."""
+def _called_there(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """As in "to a landline there"."""
+    is_called = at(items, index - 1).any_of(ENDS | tags("to person"))
+    return replace(items[index], tags=tags("there there_called")) if is_called else None
+
+
+def _spoken_with(items: list[Item], index: int, vocabulary: Vocabulary) -> Item | None:
+    """The "sa" of "razgovor sa mobilnim u Srbiji" leads to the other party, unlike that of "sa mobilnog"."""
     if not near(items, index, tags("call"), before=4):
-        return False
+        return None
     party = neighbour(items, index, 1, tags("determiner"))
     if party.name and sum(item.name is not None for item in items) > 1:
         party = neighbour(items, index, 1, tags("determiner name operator other_operator"))
-    if endings := lexicon().vocabularies[language].instrumental_endings:
-        return party.any_of(ENDS | {"place"}) and "".join(party.words).endswith(endings)
-    return party.place is not None and party.place.kind != "adjective"
+    if endings := vocabulary.instrumental_endings:
+        is_called = party.any_of(ENDS | {"place"}) and "".join(party.words).endswith(endings)
+    else:
+        is_called = party.place is not None and party.place.kind != "adjective"
+    return replace(items[index], tags=tags("to")) if is_called else None
 
 
-def _has_addressee(items: list[Item], index: int) -> bool:
+def _checking_in(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     """Who says "javim se mami u Zenicu" is calling; who says "javim se u Beču" is picking up."""
-    following = [item for item in clause(items, index, 1, reach=4) if not item.is_only(_SMALL)]
-    is_headed = any(
-        item.place and "accusative" in item.place.cases and "dative" not in item.place.cases
-        for item in following
-    )
-    return is_headed or (bool(following) and following[0].any_of(tags("person colleague home")))
+    small = tags("filler determiner self")
+    following = [item for item in clause(items, index, 1, reach=4) if not item.is_only(small)]
+    cases = [item.place.cases for item in following if item.place]
+    is_headed = any("accusative" in each and "dative" not in each for each in cases)
+    has_addressee = is_headed or at(following, 0).any_of(tags("person colleague home"))
+    return replace(items[index], tags=tags("i_ring")) if has_addressee else None
 
 
-def _is_a_language(items: list[Item], index: int) -> bool:
-    """As in "my Bosnian is rusty": a nation's adjective with no noun after it."""
-    place, after = items[index].place, at(items, index + 1)
-    return (
-        place is not None
-        and place.kind == "adjective"
-        and (after.any_of(tags("copula not")) or not after.tags or "stop" in after.tags)
-        and at(items, index - 1).any_of(tags("own_share"))
+def _nationality(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """As in "my Bosnian is rusty", and "I am a tourist from Malaysia" where no use could be made there."""
+    item, before, after = items[index], at(items, index - 1), at(items, index + 1)
+    if item.place and item.place.kind == "adjective":
+        is_aside = "own_share" in before.tags and (not after.tags or after.any_of(tags("copula not stop")))
+    else:
+        is_aside = (
+            "origin" in before.tags
+            and "self" in neighbour(items, index - 1, -1, tags("filler determiner customer")).tags
+            and concepts_of(items).isdisjoint(CALLING | tags("amount sms minute roaming"))
+        )
+    return Item(item.raw, (), tags("filler")) if is_aside else None
+
+
+def _contracts_benefit(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """Beside a contract, "extra data" is no add-on."""
+    return replace(items[index], tags=tags("more_data")) if "contract" in concepts_of(items) else None
+
+
+def _plans_own_amount(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """As in "Of my 30 GB, how much can I use in Serbia?"."""
+    found = concepts_of(items) if "data" in items[index].tags else NO_TAGS
+    asks_for_a_share = (
+        {"how_much", "place", "plan_name"} <= found
+        and not found.isdisjoint(tags("can works"))
+        and found.isdisjoint(tags("price pay money cheapest advice days option pack option_name"))
     )
+    return replace(items[index], tags=tags("data"), quantity=None) if asks_for_a_share else None
+
+
+def _per_day(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """The "a day" of "10 minutes a day", unlike that of "2 GB for a day"."""
+    quantity = items[index].quantity
+    is_a_day = quantity is not None and quantity.implied and quantity.written_unit == "day"
+    if is_a_day and near(items, index, tags("amount"), before=4) and "for" not in at(items, index - 1).tags:
+        return Item(items[index].raw, (), tags("each_day"))
+    return None
+
+
+def _lasting_a_day(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """As in "paket na dan"."""
+    has_amount = near(items, index, tags("amount"), before=5, after=4)
+    return None if has_amount else replace(items[index], tags=tags("daily"))
+
+
+def _putting_money(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    is_money = near(items, index, tags("money"), before=2, after=3)
+    return Item(items[index].raw, (), tags("top_up")) if is_money else None
+
+
+def _coined_name(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """As in "the Mega Max plan"."""
+    item = items[index]
+    is_proper = index > 0 and item.raw.istitle() and not item.quantity
+    return replace(item, tags=NO_TAGS) if is_proper and near(items, index, tags("plan"), 2, 2) else None
+
+
+_RULES: tuple[tuple[Tags, _Rule], ...] = (
+    (tags("there"), _called_there),
+    (tags("with"), _spoken_with),
+    (tags("check_in"), _checking_in),
+    (tags("place"), _nationality),
+    (tags("extra_data"), _contracts_benefit),
+    (tags("amount"), _plans_own_amount),
+    (tags("days"), _per_day),
+    (tags("each_day"), _lasting_a_day),
+    (tags("put"), _putting_money),
+    (tags("data limit unlimited medium light heavy"), _coined_name),
+)
+_REREAD = NO_TAGS.union(*(concepts for concepts, _ in _RULES))

@@ -119,6 +119,8 @@ def _is_well_founded(cues: Cues, intent: str) -> bool:
         )
         is_recurring = cues.has("subscription monthly") or cues.beside("fee", "each", after=1)
         return is_of_a_line or (_names_one_plan(cues) and (is_recurring or bool(slots.contract_months)))
+    if intent == "plan_details":
+        return _names_one_plan(cues) and cues.leads_to("price", "and", past="comma")
     if intent == "group_size":
         return _names_one_plan(cues)
     if intent == "compare":

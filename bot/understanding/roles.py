@@ -182,7 +182,8 @@ def _tells_a_homeland(items: Sequence[Item], index: int) -> bool:
 
 def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role:
     after = at(items, index + 1)
-    if "self" in after.tags and not near(items, index, _PARTIES | _NUMBERS, before=2):
+    is_mine = "self" in after.tags and "pronoun" not in after.tags  # "u Beču sam", not "u Beču ja …"
+    if is_mine and not near(items, index, _PARTIES | _NUMBERS, before=2):
         return "here"
     unknown_between = False
     for distance, item in enumerate(clause(items, index, -1), start=1):
@@ -241,8 +242,8 @@ def _travels(items: Sequence[Item], index: int) -> bool:
         if item.any_of(CALLING | tags("sms amount price pay minute")):
             return False
         if "travel" in item.tags:
-            return not near(items, index, _PARTIES, before=4) or near(
-                items, index, tags("self with by from"), before=6
+            return not near(items, index, _PARTIES, before=8) or near(
+                items, index, tags("self with by from"), before=8
             )
     return near(items, index, tags("travel"), after=1) and not near(items, index, _NUMBERS, before=2)
 
@@ -268,6 +269,10 @@ def _all_visited(mentions: list[Mention]) -> Places:
 
 
 def _assigned(mentions: list[Mention], incoming: bool) -> Places:
+    called = _having(mentions, "to")
+    if any(each.role == "from" and each.place not in called for each in mentions):
+        # "We import from China. A call from Bosnia to China?"
+        mentions = [each for each in mentions if each.role != "from" or each.place not in called]
     places = Places(_having(mentions, "here", "from", "in"), _having(mentions, "to", "theirs"))
     if places.locations == [HOME] or (places.locations and not _is_country(places.locations[0])):
         origins = [each for each in _having(mentions, "from") if each != HOME and _is_country(each)]

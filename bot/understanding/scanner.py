@@ -7,6 +7,7 @@ from bot.understanding.items import NO_TAGS, PREPOSITIONS, Item, Tags, tags
 from bot.understanding.lexicon import lexicon
 from bot.understanding.names import Names
 from bot.understanding.places import find_places, is_place_word
+from bot.understanding.proofreading import Proofreader
 from bot.understanding.quantities import find_quantities
 from bot.understanding.quantity_words import quantity_words
 from bot.understanding.question import Context
@@ -42,6 +43,7 @@ class Scanner:
         self._is_searched = is_searched
         self._lexicon = lexicon()
         self._names = Names(catalogue)
+        self._proofreader = Proofreader(self._names.index.forms, is_searched)
         self._parts = lru_cache(CACHED_WORDS)(self._unglued)
         self._mended = lru_cache(CACHED_WORDS)(self._mend)
 
@@ -96,7 +98,7 @@ class Scanner:
 
     def _tokens(self, message: str) -> list[Token]:
         tokens: list[Token] = []
-        written = tokenize(message)
+        written = list(map(self._proofreader.corrected, tokenize(message)))
         for index, token in enumerate(written):
             if token.kind == "word" and (cut := self._parts(token.text)):
                 tokens += _split(token, cut)

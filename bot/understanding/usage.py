@@ -170,9 +170,11 @@ def _pieces(items: list[Item], amounts: list[int]) -> list[list[Item]]:
         between = range(later - 1, earlier, -1)
         breaks = (index for kind in _SEPARATORS for index in between if items[index].any_of(kind))
         cuts.append(next(breaks, later))
+    ends = (index for index in range(amounts[-1], len(items)) if "stop" in items[index].tags)
+    cuts.append(next(ends, len(items)) + 1)
     return [
         [item for item in items[start:end] if "amount" not in item.tags or item is items[amount]]
-        for (start, end), amount in zip(pairwise([*cuts, len(items)]), amounts, strict=True)
+        for (start, end), amount in zip(pairwise(cuts), amounts, strict=True)
     ]
 
 
@@ -204,12 +206,11 @@ def _shared_location(whole: Places, piece: Sequence[Item], is_a_month: bool) -> 
 def _share_within_clauses(uses: list[UseSlots], pieces: list[list[Item]]) -> None:
     """Uses that "and" joins are made in one place, and a "daily" before or after them all holds for each."""
     for (earlier, before), (later, piece) in pairwise(zip(uses, pieces, strict=True)):
-        found = concepts_of(piece)
-        if "and" not in piece[0].tags:
-            continue
-        if later.location is None and found.isdisjoint({"place", "home"}):
+        found, is_joined = concepts_of(piece), "and" in piece[0].tags
+        is_listed = "comma" in piece[0].tags and "there" in concepts_of(before) and not later.network
+        if (is_joined or is_listed) and later.location is None and found.isdisjoint({"place", "home"}):
             later.location = earlier.location
-        if not (found | concepts_of(before)) & {"month", "monthly", "total"}:
+        if is_joined and not (found | concepts_of(before)) & {"month", "monthly", "total"}:
             is_opening = earlier.daily and not near(before, amounts_in(before)[0], tags("each_day"), after=5)
             later.daily = later.daily or is_opening or None
             earlier.daily = earlier.daily or (later.daily and later.service != "data") or None

@@ -2,14 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from operator import contains
 
 from bot.language.folding import fold
 from bot.language.ordinary import ordinary_words
 from bot.language.place_names import place_names
-from bot.language.typos import SHORTEST_WORD, Speller, is_likely_slip
+from bot.language.typos import SHORTEST_WORD, Speller, is_likely_slip, swaps
 from bot.understanding.tokens import CACHED_WORDS
 from locales import read_vocabulary
 
@@ -29,11 +29,13 @@ class Vocabulary:
         self.ordinary = ordinary_words(source["word_list"])
         self.first_person_endings = tuple(source["first_person_endings"].split())
         self.instrumental_endings = tuple(source["instrumental_endings"].split())
+        self.brand_words = frozenset(source["brand_words"].split())
         self.countries = frozenset(fold(names[0]) for names in place_names(language).countries.values())
         self.grammar = frozenset(source["grammar"])
         self._suffixes = sorted({*self.endings, *source["verb_endings"].split()}, key=len, reverse=True)
         self._spellings = [(re.compile(pattern), plain) for pattern, plain in source["spellings"]]
         self._forms: dict[str, set[str]] = defaultdict(set)
+        self.written: set[str] = set()  # the forms before any respelling
         self._stems: dict[str, set[str]] = defaultdict(set)
         self._single: dict[str, frozenset[str]] = {}
         self._phrases: dict[str, list[Phrase]] = defaultdict(list)
@@ -68,7 +70,7 @@ class Vocabulary:
     def corrected(self, word: str) -> str | None:
         """The known word that this is one likely slip away from."""
         if len(word) < SHORTEST_WORD:
-            return next((swap for swap in _swaps(word) if swap in self._forms), None)
+            return next((swap for swap in swaps(word) if swap in self._forms), None)
         word = self._respelled(word)
         if slips := [form for form in self._speller.near(word) if is_likely_slip(word, form)]:
             return max(
@@ -84,6 +86,10 @@ class Vocabulary:
         """Known as it stands, not merely by its beginning."""
         return self._respelled(word) in self._forms
 
+    def knows(self, word: str) -> bool:
+        """Even if only by its beginning. It leaves no trace in a cache, so any guess may be tried."""
+        return bool(self._patterns(word))
+
     def _add(self, patterns: tuple[str, ...], concepts: frozenset[str]) -> None:
         for pattern in patterns:
             base = pattern.rstrip("~*")
@@ -92,7 +98,8 @@ class Vocabulary:
                     self._stems[stem].add(pattern)
             else:
                 for ending in self.endings if pattern.endswith("~") else ("",):
-                    self._forms[self._respelled(base + ending)].add(pattern)
+                    self.written.add(form := base + ending)
+                    self._forms[self._respelled(form)].add(pattern)
         if len(patterns) == 1:
             self._single[patterns[0]] = concepts
         else:
@@ -132,8 +139,3 @@ class Vocabulary:
             if word.endswith(end) and (not end or len(word) - len(end) >= (4 if len(word) > 5 else 3))
         )
         return self._respelled(word.removesuffix(suffix) + "x")[:-1][:STEM_LENGTH]
-
-
-def _swaps(word: str) -> Iterator[str]:
-    for at in range(1, len(word) - 1):
-        yield word[:at] + word[at + 1] + word[at] + word[at + 2 :]

@@ -95,3 +95,16 @@ def test_both_catalogues_have_the_same_entries_and_placeholders():
         return {key: Counter(set(re.findall(r"\{(\w+)", str(text)))) for key, text in entries.items()}
 
     assert placeholders("bs") == placeholders("en")
+
+
+def test_a_budget_names_the_add_on_that_stretches_it(ask):
+    assert "MIN Sedmična za 7,00 KM" in ask("Koliko minuta iz Hrvatske za 7 KM na Pričaj M?").text
+    assert "MIN Sedmična" not in ask("Koliko minuta iz Hrvatske za 6 KM na Pričaj M?").text
+
+
+def test_the_short_ranking_warns_only_of_its_winners_list(ask):
+    caution = words_for("bs").say("terse.old_list")
+    fresh = ask("koja je najjeftinija tarifa za 300 minuta i 10 GB").short[0]
+    assert "haloo" in fresh
+    assert caution not in fresh
+    assert caution in ask("koja je najjeftinija Logosoft tarifa za 300 minuta i 10 GB").short[0]

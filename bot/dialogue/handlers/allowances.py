@@ -30,6 +30,9 @@ def allowance(enquiry: Enquiry) -> Answer:
     included, beyond = enquiry.agreed(
         lambda plan: (_included(enquiry, plan, said, services), _beyond(enquiry, plan, said, services)), gist
     )
+    is_slowed = beyond is not None and beyond.slowed_to_kbps is not None
+    if speed_asked and slots.options and not is_slowed and (told := fact_on(enquiry)):
+        return told  # an option may slow down where its plan does not
     if not included and not speed_asked:
         if told := fact_on(enquiry):
             return told

@@ -1,15 +1,17 @@
 """How far a sum goes."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 import rating
 from bot.dialogue.answers import Affordable, Answer
 from bot.dialogue.enquiry import Enquiry, chat_status
 from bot.dialogue.quoter import Quoter
 from bot.dialogue.uses import AMOUNT_FIELDS, as_slots
-from knowledge.model import Plan
+from knowledge.model import Option, Plan
 from rating.advice.model import Budget, BudgetRequest
 from rating.model import Use
+from rating.tariff import tariff_of
 
 
 def budget(enquiry: Enquiry) -> Answer:
@@ -36,11 +38,24 @@ def budget(enquiry: Enquiry) -> Answer:
         status=chat_status(found.status),
         budget=found,
         described=described,
+        further=_further(quoter, described.use, found) if enquiry.named and slots.money else (),
         result=found,
         understood=understood,
         notes=found.result.notes,
         sources=found.result.sources,
     )
+
+
+def _further(quoter: Quoter, use: Use, found: Budget) -> tuple[tuple[Option, Decimal], ...]:
+    """The add-ons that make twice as much, or any at all, fit into the sum."""
+    if quoter.options or found.unlimited or found.calls is not None:
+        return ()
+    more = 2 * (found.amount or 0) or use.amount
+    plan = quoter.enquiry.plan
+    ways = quoter.quote(plan, replace(use, amount=more), "none", alternatives=True).alternatives
+    fees = tariff_of(quoter.enquiry.catalogue, plan.id).fees
+    bought = [option for way in ways if way.total <= found.money for option, _ in way.options]
+    return tuple((option, fee.price.gross) for option in bought if (fee := fees[option]) and fee.price)
 
 
 def _gist(found: Budget) -> object:

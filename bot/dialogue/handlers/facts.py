@@ -9,8 +9,8 @@ from bot.understanding.question import Slots
 from bot.understanding.search import Match, Told, is_slight
 from knowledge.model import Fact
 
-SURE_SHARE = 0.8  # of a question's weight, for an entry to answer it by its text alone
-LIKELY_SHARE = 0.45  # for it to be offered as what may have been meant
+SURE_SHARE = 0.8  # of a question's weight, for another list's entry to be what it asks
+LIKELY_SHARE = 0.45  # for an entry to be offered as what may have been meant
 CLOSE_SCORE = 0.8  # of the best score, for a second entry to be told too
 NEAR_SCORE = 0.6
 MOST_TOLD = 3
@@ -26,17 +26,13 @@ def fact(enquiry: Enquiry) -> Answer:
     if not enquiry.named and not enquiry.slots.says(*_BRANDED):
         raise enquiry.which_plan()
     matches = _matches(enquiry)
-    cued = [match for match in matches if match.cue]
-    elsewhere = [] if cued else _cued_elsewhere(enquiry)
-    topics = {match.entry.topic for match in elsewhere[:1] if isinstance(match.entry, Fact)}
-    is_wordy = sum(not is_slight(term) for term in enquiry.slots.terms) > 1
-    sure = cued or [
-        m
-        for m in matches
-        if (m.share >= SURE_SHARE and is_wordy) or getattr(m.entry, "topic", None) in topics
-    ]
-    if sure:
-        return _told(enquiry, cued or sure[:1])
+    if cued := [match for match in matches if match.cue]:
+        return _told(enquiry, cued)
+    elsewhere = _cued_elsewhere(enquiry)
+    topics = {m.entry.topic for m in elsewhere[:1] if isinstance(m.entry, Fact) and m.share >= LIKELY_SHARE}
+    if on_topic := [match for match in matches if getattr(match.entry, "topic", None) in topics]:
+        return _told(enquiry, on_topic[:1])
+    # An entry whose text is merely alike is too often about something else to be told unasked.
     likely = [m.entry.title for m in matches if m.share >= LIKELY_SHARE and isinstance(m.entry, Fact)]
     if likely:
         raise AskBackError("fact", choices=tuple(likely[:MOST_TOLD]))

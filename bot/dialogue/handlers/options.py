@@ -43,6 +43,9 @@ def option(enquiry: Enquiry) -> Answer:
     if not answer.offered and not answer.refused and (told := fact_on(enquiry)):
         return told
     answer.action = _action(slots)
+    lacks_codes = len(answer.offered) > 1 and not any(each.option.codes for each in answer.offered)
+    if answer.action and lacks_codes and (told := fact_on(enquiry)):
+        return told
     answer.countries_asked = place is None and slots.says("country", "works") and slots.says("which")
     listed = _listed(answer)
     answer.result = listed[0] if len(listed) == 1 else None

@@ -43,15 +43,16 @@ def advice(cues: Cues) -> str | None:
     )
     if cues.context.intent in ("travel_card", "trip") and cues.amount and slots.days and not slots.countries:
         return "trip"
-    is_also_at_home = cues.has("month monthly") and any(use.location == HOME for use in slots.uses)
-    if cues.abroad and is_also_at_home and not seeks:
+    is_more_than_a_trip = cues.has("bill") or any(use.location == HOME for use in slots.uses)
+    if cues.abroad and cues.amount and cues.has("month monthly") and is_more_than_a_trip and not seeks:
         return None
     if cues.abroad and not picks_plan:
         return _trip(cues, seeks)
     if slots.options and not cues.has("plan") and not picks_plan:
         return "option" if seeks and not (cues.amount and cues.has("have")) else None
     if seeks and (
-        cues.has("plan pack amount name network light medium heavy") or not cues.has("person place")
+        cues.has("plan pack amount name network light medium heavy")
+        or not (cues.has("person place") or (cues.unexplained and not (cues.service or cues.has("cheapest"))))
     ):
         return "compare"
     is_a_month = cues.has("month") or _is_a_months_use(cues)

@@ -27,7 +27,7 @@ def change(cues: Cues) -> str | None:
         return None
     if cues.has("suspend"):
         return "suspension"
-    moves = cues.has("switch change") or cues.leads_to("from", "plan_name")
+    moves = cues.has("switch change") or cues.leads_to("from", "plan_name", past="name operator")
     has_target = len(slots.plans) > 1 or cues.leads_to("switch change", "plan_name size plan pack")
     if cues.beside("other", "plan plan_name", after=2) and not cues.has("network"):
         return "plan_change"
@@ -140,7 +140,8 @@ def plan(cues: Cues) -> str | None:
         return None
     if cues.has("subscription") or slots.contract_months is not None or slots.benefit:
         return "plan_fee"
-    if cues.has("included details") and not cues.has("fee contract") and not cues.asks_cost:
+    is_asked_too = cues.has("which") and cues.beside("and", "price how_much", before=2, after=2)
+    if cues.has("included details") and not cues.has("fee contract") and (is_asked_too or not cues.asks_cost):
         return "plan_details" if len(cues.unexplained) <= 2 else None
     if (
         cues.has("contract")
@@ -155,6 +156,7 @@ def _bare_plan(cues: Cues) -> str | None:
     is_of_the_known = (
         cues.context.pricelists and cues.has("price") and all(item.is_only(_POINTING) for item in cues.items)
     )
+    is_of_the_known = is_of_the_known or (cues.context.pricelists and cues.leads_to("line", "member"))
     if not (cues.slots.plans or is_of_the_known or cues.has("plan pack fee unknown_name other_operator")):
         return None
     if cues.wants_figure or cues.has("fee"):

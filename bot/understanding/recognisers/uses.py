@@ -28,6 +28,8 @@ def unrated(cues: Cues) -> str | None:
 def vat(cues: Cues) -> str | None:
     if not cues.has("vat with_vat without_vat") or cues.leans or cues.service or len(cues.unexplained) > 1:
         return None
+    if cues.has("with_vat") and cues.slots.net and cues.context.intent:
+        return None  # "is that with VAT? give me the net price"
     is_asked = cues.has("whether") or (cues.has("vat") and cues.has("how_much"))
     return (
         "vat"
