@@ -18,6 +18,7 @@ from granian.server import Server
 
 from bot.operations import logs, metrics
 from bot.operations.refusals import hearing_out
+from bot.operations.standby import Standby
 from bot.services import Services
 from bot.settings import Settings, SettingsError, variable
 from knowledge import PriceListError, open_knowledge
@@ -58,7 +59,9 @@ def serve(
         _relay_signals()
         threading.Thread(target=_close_at_exit, args=(services,), name="closer").start()
         services.in_background("log", logs.output.keep_flushing)
-        return hearing_out(build_app(services))
+        application = hearing_out(build_app(services))
+        # With Redis even a short request waits on the network, and another thread can use that time.
+        return application if services.settings.redis_url else Standby(application)
 
     Server(
         "tarifko",

@@ -121,6 +121,22 @@ def test_shutdown_waits_for_a_request_that_has_begun(start_server, eventually):
     assert "/v1/quote" in [entry.get("route") for entry in server.log()]
 
 
+def test_a_request_that_is_held_up_under_load_stalls_nobody_else(server):
+    body = json.dumps(QUOTE).encode()
+    head = f"POST /v1/quote HTTP/1.1\r\nHost: x\r\nConnection: close\r\nContent-Length: {len(body)}\r\n\r\n"
+
+    def totals(_):
+        return {server.http.post("/v1/quote", json=QUOTE).json()["total"] for _ in range(50)}
+
+    with ThreadPoolExecutor(4) as pool, socket.create_connection(("127.0.0.1", server.port), 60) as slow:
+        answers = pool.map(totals, range(8))
+        assert next(answers) == {"34.00"}
+        slow.sendall(head.encode())
+        assert list(answers) == [{"34.00"}] * 7
+        slow.sendall(body)
+        assert b'"total":"34.00"' in slow.makefile("rb").read()
+
+
 def test_ctrl_c_stops_every_worker_without_force(start_server, eventually):
     server = start_server(workers=4)
     eventually(lambda: server.log_file.read_text().count("Started worker") == 4)
