@@ -3,9 +3,8 @@
 from fractions import Fraction
 
 from knowledge.model import Allowance, Service
-from rating.money import NOTHING
+from rating.money import NOTHING, Quantity, divided
 from rating.subscriber import Subscriber
-from rating.tariff import serves
 from rating.units import GRAINS_PER_ALLOWANCE, draw_per_grain
 
 Spending = dict[Allowance, int | Fraction]
@@ -23,8 +22,7 @@ class Balances:
         self._counters: dict[Allowance, tuple[int | Fraction, Spending]] = {}
 
     def is_shared(self, allowance: Allowance) -> bool:
-        option = self._tariff.owners[allowance]
-        return allowance.shared or (option is not None and option.shared)
+        return allowance in self._tariff.shared
 
     def left(self, allowance: Allowance) -> int | Fraction:
         granted, spending = self._counters.get(allowance) or self._counter(allowance)
@@ -38,11 +36,13 @@ class Balances:
 
     def take(self, allowance: Allowance, service: Service, wanted: int) -> int:
         """Spends up to so many grains, and tells how many there were."""
-        grains = min(wanted, self.grains_left(allowance, service))
-        counter: Allowance | None = allowance
-        while grains and counter is not None:
-            self._spend(counter, grains * draw_per_grain(counter, service))
-            counter = self._tariff.parents.get(counter)
+        granted, spending = self._counters.get(allowance) or self._counter(allowance)
+        spent, draw = spending.get(allowance, 0), draw_per_grain(allowance, service)
+        grains = min(wanted, (granted - spent) // draw)
+        if grains and allowance in self._tariff.parents:
+            grains = self.take(self._tariff.parents[allowance], service, grains)
+        if grains:
+            spending[allowance] = spent + grains * draw
         return grains
 
     def pay(self, allowance: Allowance, due: Fraction) -> Fraction:
@@ -58,20 +58,17 @@ class Balances:
         spending[allowance] = granted
         return Fraction(granted - spent)
 
-    def remaining(self, allowance: Allowance) -> Fraction:
+    def remaining(self, allowance: Allowance) -> Quantity:
         """In the allowance's own unit."""
-        left = Fraction(self.left(allowance), GRAINS_PER_ALLOWANCE[allowance.unit])
+        counted = self.left(allowance)
+        left = divided(counted, GRAINS_PER_ALLOWANCE[allowance.unit]) if isinstance(counted, int) else counted
         parent = self._tariff.parents.get(allowance)
         return left if parent is None else min(left, self.remaining(parent))
 
     def held(self) -> list[Allowance]:
         """Every allowance that this member can spend."""
-        options, line = self._subscriber.options, self._subscriber.line
-        return [
-            allowance
-            for allowance, option in self._tariff.owners.items()
-            if (option is None or option in options) and serves(allowance, line)
-        ]
+        options, serving = self._subscriber.options, self._tariff.serving[self._subscriber.line]
+        return [allowance for allowance, option in serving.items() if option is None or option in options]
 
     def _granted(self, allowance: Allowance) -> int | Fraction:
         subscriber, option = self._subscriber, self._tariff.owners[allowance]
@@ -80,19 +77,18 @@ class Balances:
             copies = 1 if option is None else subscriber.held.get(option, 0)
         if option is not None:
             copies += subscriber.bought.get(option, 0)
-        amounts = subscriber.contract.amounts if subscriber.contract else {}
-        numerator, denominator = amounts.get(allowance.id, allowance.amount).as_integer_ratio()
+        if not copies:
+            return 0
+        contract = subscriber.contract
+        amount = contract.amounts.get(allowance.id, allowance.amount) if contract else allowance.amount
+        numerator, denominator = amount.as_integer_ratio()
         if allowance.unit != "money":
             return copies * numerator * GRAINS_PER_ALLOWANCE[allowance.unit] // denominator
         money = Fraction(copies * numerator, denominator)
         return money * self._tariff.vat_factor if allowance.without_vat else money
 
-    def _spend(self, allowance: Allowance, amount: int) -> None:
-        _, spending = self._counters[allowance]
-        spending[allowance] = spending.get(allowance, 0) + amount
-
     def _counter(self, allowance: Allowance) -> tuple[int | Fraction, Spending]:
         """How much was granted, and where its spending is kept."""
-        spending = self._shared if self.is_shared(allowance) else self._own
+        spending = self._shared if allowance in self._tariff.shared else self._own
         counter = self._counters[allowance] = self._granted(allowance), spending
         return counter

@@ -10,12 +10,12 @@ from knowledge import Catalogue
 from knowledge.model import Allowance, Line, Option
 from rating.balances import Spending
 from rating.errors import RequestError
-from rating.groups import Batch, Rater, batches, one_by_one, shared_fees
+from rating.groups import Batch, RatedGroup, Rater, batches, one_by_one, shared_fees
 from rating.items import RatedFee
 from rating.limits import check_at_most
 from rating.membership import check_size
 from rating.model import BillRequest, Member, Note, Result, Use
-from rating.money import NOTHING
+from rating.money import Quantity
 from rating.month import Month
 from rating.notes import remarks
 from rating.subscriber import (
@@ -31,7 +31,7 @@ from rating.tariff import Tariff, tariff_of
 from rating.trace import Trace, unavailable
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Members:
     """So many members who each are this subscriber and have this usage."""
 
@@ -53,36 +53,43 @@ def trace_bill(
         partner_fee = _partner_fee(tariff, request.partner_groups)
     except NotOfferedError as refusal:
         return unavailable(tariff, refusal.note, today)
-    remaining = trace_month(trace, group, rate)
+    remaining = trace_month(trace, rate_group(group, rate))
     if partner_fee:
         trace.add_fee(partner_fee)
     return trace.result(today, remaining=remaining.items())
 
 
-def trace_month(
-    trace: Trace, group: Sequence[Members], rate: Rater = one_by_one
-) -> dict[Allowance, Fraction]:
-    """Adds the group's fees and usage to the trace, and tells what is left of each allowance."""
-    tariff, shared = trace.tariff, Spending()
+def rate_group(group: Sequence[Members], rate: Rater = one_by_one) -> RatedGroup:
+    shared = Spending()
     rated = [
         batch for each in group for batch in batches(each.subscriber, each.usage, each.count, shared, rate)
     ]
-    months: dict[Line, Month] = {batch.month.subscriber.line: batch.month for batch in rated}
-    for fee in tariff.monthly_fees(None):
-        trace.add_fee(rated[0].month.plan_fee(fee))
-    for line, count in _count_lines(group).items():
-        for fee in tariff.monthly_fees(line):
-            trace.add_fee(months[line].plan_fee(fee), count)
     everyone = group[0].subscriber.buying({o: n for each in group for o, n in each.subscriber.bought.items()})
-    for option_fee in shared_fees(everyone, shared):
+    return RatedGroup(rated, shared_fees(everyone, shared))
+
+
+def trace_month(trace: Trace, rated: RatedGroup) -> dict[Allowance, Quantity]:
+    """Adds the group's fees and usage to the trace, and tells what is left of each allowance."""
+    tariff, first = trace.tariff, rated.batches[0].month
+    lines: dict[Line, tuple[Month, int]] = {}
+    for batch in rated.batches:
+        line = batch.month.subscriber.line
+        lines[line] = batch.month, batch.members + (lines[line][1] if line in lines else 0)
+    for fee in tariff.monthly_fees(None):
+        trace.add_fee(first.plan_fee(fee))
+    for line, (month, count) in lines.items():
+        for fee in tariff.monthly_fees(line):
+            trace.add_fee(month.plan_fee(fee), count)
+    for option_fee in rated.shared_fees:
         trace.add_fee(option_fee)
-    for batch in rated:
+    for batch in rated.batches:
         for option_fee in batch.option_fees:
             trace.add_fee(option_fee, batch.members)
         for use in batch.uses:
             trace.add_use(use, batch.month.subscriber, batch.members)
-    trace.notes += remarks(tariff.plan.notes + (everyone.contract.notes if everyone.contract else ()))
-    return _remaining(rated)
+    contract = first.subscriber.contract
+    trace.notes += remarks(tariff.plan.notes + (contract.notes if contract else ()))
+    return _remaining(rated.batches)
 
 
 def _count_lines(group: Sequence[Members]) -> Counter[Line]:
@@ -92,14 +99,14 @@ def _count_lines(group: Sequence[Members]) -> Counter[Line]:
     return lines
 
 
-def _remaining(rated: Sequence[Batch]) -> dict[Allowance, Fraction]:
-    remaining: dict[Allowance, Fraction] = {}
+def _remaining(rated: Sequence[Batch]) -> dict[Allowance, Quantity]:
+    remaining: dict[Allowance, Quantity] = {}
     for batch in rated:
         balances = batch.month.balances
         for allowance in balances.held():
             left = balances.remaining(allowance)
             if len(rated) + batch.members > 2 and not balances.is_shared(allowance):
-                left = remaining.get(allowance, NOTHING) + left * batch.members
+                left = remaining.get(allowance, 0) + left * batch.members
             remaining[allowance] = left
     return remaining
 

@@ -1,8 +1,9 @@
 """Many members with the same usage, rated without going through them one by one."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from knowledge.model import Contract
 from rating.balances import Spending
 from rating.items import RatedFee, RatedUse
 from rating.model import Use
@@ -10,7 +11,7 @@ from rating.month import Month
 from rating.subscriber import Subscriber
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Batch:
     """Members whose months come out exactly alike."""
 
@@ -18,6 +19,22 @@ class Batch:
     month: Month
     uses: list[RatedUse]
     option_fees: list[RatedFee]  # of what each member bought; a shared option is not a member's to pay
+
+
+@dataclass(slots=True)
+class RatedGroup:
+    """A month's usage and options, for one line or for many. The plan's own fees are not in it."""
+
+    batches: list[Batch]
+    shared_fees: list[RatedFee]
+
+    def under(self, contract: Contract) -> "RatedGroup":
+        """For a contract that changes only the plan's fees."""
+        moved = [
+            Batch(each.members, each.month.under(contract), each.uses, each.option_fees)
+            for each in self.batches
+        ]
+        return RatedGroup(moved, self.shared_fees)
 
 
 Rater = Callable[[Month, Sequence[Use]], list[RatedUse]]
@@ -29,8 +46,9 @@ def one_by_one(month: Month, usage: Sequence[Use]) -> list[RatedUse]:
 
 def batches(
     subscriber: Subscriber, usage: Sequence[Use], members: int, shared: Spending, rate: Rater = one_by_one
-) -> Iterator[Batch]:
+) -> list[Batch]:
     """Members spend the shared allowances in turn, so a new batch starts only where one of those runs out."""
+    found = []
     while members:
         before = dict(shared)
         month = Month(subscriber, shared)
@@ -47,11 +65,12 @@ def batches(
             followers = min([followers, *lasts_for])
             for allowance, amount in drawn.items():
                 shared[allowance] += amount * followers
-        yield Batch(1 + followers, month, uses, fees)
+        found.append(Batch(1 + followers, month, uses, fees))
         members -= 1 + followers
+    return found
 
 
 def shared_fees(subscriber: Subscriber, shared: Spending) -> list[RatedFee]:
     """The fees of the options that are bought once for the whole group."""
-    options = [(option, count) for option, count in subscriber.bought.items() if option.shared]
-    return [Month(subscriber, shared).option_fee(option, count) for option, count in options]
+    bought = subscriber.bought.items()
+    return [Month(subscriber, shared).option_fee(option, count) for option, count in bought if option.shared]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from knowledge.model import Allowance, Discount, Line, Option, Outcome, Price, Remark
 from rating.model import StepKind
-from rating.money import NOTHING, times
+from rating.money import NOTHING, plus, times
 from rating.tariff import Match
 
 
@@ -29,10 +29,10 @@ class Item:
     def charge(self, kind: StepKind, price: Price, quantity: Fraction, section: str) -> None:
         gross = times(price.gross, quantity)
         self.charges.append(Charge(kind, price, quantity, section, gross))
-        self.cost = self.cost + gross if self.cost else gross
+        self.cost = plus(self.cost, gross)
 
 
-@dataclass(slots=True, kw_only=True)
+@dataclass(slots=True)
 class RatedUse(Item):
     """Amounts are in grains, over all of the use's count."""
 
@@ -47,7 +47,7 @@ class RatedUse(Item):
         return self.excess > 0 and rate is not None and rate.slowed_to_kbps is not None
 
 
-@dataclass(slots=True, kw_only=True)
+@dataclass(slots=True)
 class RatedFee(Item):
     kind: StepKind
     section: str

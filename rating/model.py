@@ -1,14 +1,18 @@
-"""What is asked of the engine, and what it answers. Field names are those of the API."""
+"""What is asked of the engine, and what it answers. Field names are those of the API.
+
+Nothing here is changed once it is made. The busiest classes are not frozen, which would triple their cost.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from knowledge.model import Allowance, Benefit, ChangeKind, Line, Option, Price, Rate, Remark, Service
 from knowledge.places import HOME
+from rating.money import Quantity
 
 Status = Literal["priced", "partial", "unpriced", "unavailable"]
 AllowanceState = Literal["full", "none"]
@@ -32,7 +36,7 @@ class Use:
     fair_use_surcharge: bool = False
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True, kw_only=True)
 class QuoteRequest:
     plan: str
     use: Use
@@ -76,7 +80,7 @@ class ChangeRequest:
     members: int = 1
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Note:
     """Something to tell: a code with its figures, or a remark of the price list."""
 
@@ -85,14 +89,13 @@ class Note:
     remark: Remark | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Source:
+class Source(NamedTuple):
     pricelist: str
     dated: date | None
     section: str
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True, kw_only=True)
 class Step:
     """One line of the trace. Amounts are in seconds, messages or megabytes, over all of the use's count.
 
@@ -106,9 +109,9 @@ class Step:
     quantity: Fraction = Fraction(1)  # how many times the unit price is charged
     use: Use | None = None  # with a dialled number resolved to its destination and network
     rate: Rate | None = None
-    asked: Fraction | None = None
-    billed: Fraction | None = None
-    included: tuple[tuple[Allowance, Fraction], ...] = ()  # what each allowance covered, or money paid
+    asked: Quantity | None = None
+    billed: Quantity | None = None
+    included: tuple[tuple[Allowance, Quantity], ...] = ()  # what each allowance covered, or money paid
     option: Option | None = None
     line: Line | None = None
     members: int = 1
@@ -117,7 +120,7 @@ class Step:
     section: str = ""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True, kw_only=True)
 class Alternative:
     """A cheaper way to do the same: these options, each so many times, with all that it then costs."""
 
@@ -126,7 +129,7 @@ class Alternative:
     saving: Decimal | None  # None: without them the use has no price, or is blocked
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True, kw_only=True)
 class Result:
     plan: str
     status: Status
@@ -136,4 +139,4 @@ class Result:
     notes: tuple[Note, ...] = ()
     sources: tuple[Source, ...] = ()
     alternatives: tuple[Alternative, ...] = ()
-    remaining: tuple[tuple[Allowance, Fraction], ...] = ()  # in each one's own unit, over all members
+    remaining: tuple[tuple[Allowance, Quantity], ...] = ()  # in each one's own unit, over all members

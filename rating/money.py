@@ -5,20 +5,34 @@ from fractions import Fraction
 
 from knowledge.model import Price
 
+Quantity = int | Fraction
+"""Exact. A whole one is left an int, which costs a tenth as much to make and to write."""
+
 NOTHING = Fraction(0)
+_FENING = Decimal("0.01")
 _FINEST_RATE = Decimal("0.0001")
 
 
-def times(amount: Decimal, quantity: Fraction | int) -> Fraction:
+def divided(grains: int, unit: int) -> Quantity:
+    return Fraction(grains, unit) if grains % unit else grains // unit
+
+
+def plus(amount: Fraction, more: Fraction) -> Fraction:
+    """Most sums have one term, or none."""
+    return more if amount is NOTHING else amount if more is NOTHING else amount + more
+
+
+def times(amount: Decimal, quantity: Quantity) -> Fraction:
     numerator, denominator = amount.as_integer_ratio()
-    return Fraction(numerator * quantity.numerator, denominator * quantity.denominator)
+    above, below = quantity.as_integer_ratio()
+    return Fraction(numerator * above, denominator * below) if numerator and above else NOTHING
 
 
 def percent_of(amount: Fraction, percent: Decimal) -> Fraction:
     return times(percent, amount) / 100
 
 
-def net_of(price: Price, quantity: Fraction | int, vat_factor: Fraction) -> Fraction:
+def net_of(price: Price, quantity: Quantity, vat_factor: Fraction) -> Fraction:
     """The printed net price where there is one, even if it disagrees slightly with the gross."""
     if price.net is None:
         return times(price.gross, quantity) / vat_factor
@@ -27,11 +41,12 @@ def net_of(price: Price, quantity: Fraction | int, vat_factor: Fraction) -> Frac
 
 def to_fening(amount: Fraction) -> int:
     """Half up."""
-    return (200 * amount.numerator + amount.denominator) // (2 * amount.denominator)
+    numerator, denominator = amount.as_integer_ratio()
+    return (200 * numerator + denominator) // (2 * denominator)
 
 
 def in_marks(fening: int) -> Decimal:
-    return Decimal(fening).scaleb(-2)
+    return _FENING * fening
 
 
 def rounded(amount: Fraction) -> Decimal:
@@ -43,7 +58,7 @@ def net_price(price: Price, vat_percent: Decimal) -> Decimal:
     if price.net is not None:
         return price.net
     net = price.gross * 100 / (100 + vat_percent)
-    return net.quantize(_FINEST_RATE if net < 1 else in_marks(1), ROUND_HALF_UP)
+    return net.quantize(_FINEST_RATE if net < 1 else _FENING, ROUND_HALF_UP)
 
 
 def gross_amount(net: Decimal, vat_percent: Decimal) -> Decimal:

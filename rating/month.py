@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from knowledge.model import Allowance, Discount, Fee, Option, Price, Rate, Surcharge
+from knowledge.model import Allowance, Contract, Discount, Fee, Option, Price, Rate, Surcharge
 from rating.balances import Balances, Spending
 from rating.items import Item, RatedFee, RatedUse
 from rating.model import Use
@@ -24,6 +24,13 @@ class Month:
         contract = subscriber.contract
         self._discounts = subscriber.tariff.own(contract.discounts) if contract else []
 
+    def under(self, contract: Contract) -> "Month":
+        """The same month, with what is spent of it, under a contract that changes only the plan's fees."""
+        own = self.subscriber
+        month = Month(Subscriber(own.tariff, own.line, contract, own.allowance, own.held, own.bought))
+        month.balances = self.balances
+        return month
+
     def rate(self, use: Use) -> RatedUse:
         """Takes the same time whatever the use's count."""
         return self.rate_matched(self.match(use), asked_grains(use), use.count)
@@ -39,7 +46,7 @@ class Month:
     def price_alike(self, match: Match, allowance: Allowance | None, billed: int, count: int) -> RatedUse:
         """Uses that one allowance covers whole, or that none covers. It spends nothing but money."""
         included, excess = ([(allowance, billed)], 0) if allowance else ([], billed)
-        return self._price(RatedUse(match=match, billed=billed, included=included, excess=excess), count)
+        return self._price(RatedUse(match, billed, included, excess), count)
 
     def credits_for(self, match: Match) -> list[Allowance]:
         """The included money that may pay for such a use."""
@@ -50,7 +57,7 @@ class Month:
         contract = self.subscriber.contract
         if contract and contract.price and fee.line in (None, "mobile"):
             price, section = contract.price, contract.section
-        rated = RatedFee(kind="fee", section=section, line=fee.line, remarks=fee.notes)
+        rated = RatedFee("fee", section, line=fee.line, remarks=fee.notes)
         _charge_fee(rated, price, 1)
         self._discount(rated, lambda discount: (fee.line or "subscription") in discount.fees)
         return rated
@@ -78,15 +85,15 @@ class Month:
         # The use on which the allowances ran out has no excess if it fitted before it was rounded up.
         if excess and (part := (billed - excess) % each) >= asked:
             excess -= each - part
-        return RatedUse(match=match, billed=billed, included=included, excess=excess)
+        return RatedUse(match, billed, included, excess)
 
     def _price(self, rated: RatedUse, count: int) -> RatedUse:
         use, rate, line = rated.match.use, rated.match.rate, self.subscriber.line
         if rated.excess and (rate is None or rate.price is None or rate.outcome != "priced"):
             rated.status = "unavailable" if rate and rate.outcome == "unavailable" else "unpriced"
-        elif rated.billed:
+        elif rated.excess or (rated.billed and (use.service == "call" or rated.match.surcharges)):
             _charge_use(rated, count)
-        if rated.cost:
+        if (self.subscriber.tariff.credits or self._discounts) and rated.cost:
             self._pay(rated, self.credits_for(rated.match))
             self._discount(rated, lambda discount: any(holds(scope, use, line) for scope in discount.usage))
         return rated

@@ -18,7 +18,7 @@ class NotOfferedError(Exception):
         self.note = Note(code, figures)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Subscriber:
     tariff: Tariff
     line: Line = "mobile"

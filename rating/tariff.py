@@ -32,6 +32,7 @@ BILLING_MONTH_DAYS = 30
 
 _KIND = ("service", "location", "destination", "network", "number", "visited_network")
 _kind_of = attrgetter(*_KIND)
+_NO_OPTIONS: frozenset[Option] = frozenset()
 
 _Found = TypeVar("_Found")
 _Entry = TypeVar("_Entry", bound=Entry)
@@ -81,6 +82,12 @@ class Tariff:
         self.parents = {each: by_id[each.within] for each in self.owners if each.within in by_id}
         self.payable_options = {option_id for each in self.owners for option_id in each.pays_options}
         self.credits = [allowance for allowance in self.owners if allowance.unit == "money"]
+        self.shared = {each for each, by in self.owners.items() if each.shared or (by and by.shared)}
+        self.serving = {
+            line: {each: by for each, by in self.owners.items() if serves(each, line)}
+            for line in {"mobile", *self.lines}
+        }
+        """By line, the allowances that it can spend, each with the option that brings it."""
         self._shelves: dict[tuple[Service, str], _Shelf] = {}
 
     def own(self, entries: Iterable[_Entry]) -> list[_Entry]:
@@ -95,13 +102,12 @@ class Tariff:
         """The rate and the allowances for a use, given the options that are active."""
         use, assumptions = resolve(use, self.pricelist)
         shelf = self._shelf(use.service, use.location)
-        active = frozenset(shelf.options.intersection(options))
+        active = shelf.options.intersection(options) if options else _NO_OPTIONS
         if use.visited_network is None and (shelf.network_bound or shelf.usual_network):
             use, assumed = self._assume_network(use, shelf, line, active)
             assumptions += assumed
         rate, option, allowances = _terms(shelf, _kind_of(use), line, active)
-        surcharges = self.plan.surcharges if use.fair_use_surcharge else ()
-        imposed = [surcharge for surcharge in surcharges if holds(surcharge.scope, use, line)]
+        imposed = self._surcharges(use, line) if use.fair_use_surcharge else []
         return Match(
             use, rate, option, allowances, imposed, () if rate and rate.scope.numbers else assumptions
         )
@@ -122,6 +128,9 @@ class Tariff:
         if option is None:
             return (allowance.order, 1)
         return (allowance.order, 0, -option.priority, validity(option))
+
+    def _surcharges(self, use: Use, line: Line) -> list[Surcharge]:
+        return [surcharge for surcharge in self.plan.surcharges if holds(surcharge.scope, use, line)]
 
     def _assume_network(
         self, use: Use, shelf: _Shelf, line: Line, options: Container[Option]

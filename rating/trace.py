@@ -8,7 +8,7 @@ from fractions import Fraction
 from knowledge.model import Allowance, ChangeKind
 from rating.items import Charge, Item, RatedFee, RatedUse
 from rating.model import Alternative, Note, Result, Source, Status, Step
-from rating.money import NOTHING, in_marks, net_of, percent_of, rounded, to_fening
+from rating.money import NOTHING, Quantity, divided, in_marks, net_of, percent_of, plus, rounded, to_fening
 from rating.notes import age_notes, by_importance, remarks
 from rating.subscriber import Subscriber
 from rating.tariff import Tariff
@@ -46,16 +46,17 @@ class Trace:
                 quantity=own.quantity if own else NOTHING,
                 use=use,
                 rate=rate,
-                asked=Fraction(numerator * use.count, denominator),
-                billed=Fraction(rated.billed, grains),
-                included=tuple((allowance, Fraction(taken, grains)) for allowance, taken in rated.included),
+                asked=divided(numerator * use.count, denominator),
+                billed=divided(rated.billed, grains),
+                included=tuple([(allowance, divided(taken, grains)) for allowance, taken in rated.included]),
                 option=rated.match.option,
                 line=subscriber.line if self.tariff.plan.group else None,
                 members=members,
                 section=covering.section if covering else rate.section if rate else "",
             )
         )
-        self.cite(*(allowance.section for allowance, _ in rated.included))
+        for allowance, _ in rated.included:
+            self._sections[allowance.section] = None
         for charge in charges[1:] if own else charges:
             self._add(
                 Step(
@@ -102,7 +103,7 @@ class Trace:
         today: date,
         status: Status | None = None,
         *,
-        remaining: Iterable[tuple[Allowance, Fraction]] = (),
+        remaining: Iterable[tuple[Allowance, Quantity]] = (),
         alternatives: tuple[Alternative, ...] = (),
     ) -> Result:
         """Without a `status`, whatever has no price is left out of a partial total."""
@@ -174,8 +175,7 @@ class Trace:
     def _move(self, gross: Fraction, net: Fraction, members: int) -> Decimal:
         if members > 1:
             gross, net = gross * members, net * members
-        self._gross += gross
-        self._net += net
+        self._gross, self._net = plus(self._gross, gross), plus(self._net, net)
         before, self._fening = self._fening, to_fening(self._gross)
         return in_marks(self._fening - before)
 

@@ -15,7 +15,7 @@ from rating.errors import RequestError
 from rating.items import RatedUse
 from rating.limits import MAX_BUDGET, check_at_most
 from rating.model import Use
-from rating.money import NOTHING, rounded
+from rating.money import rounded
 from rating.month import Month
 from rating.quotes import explain
 from rating.subscriber import NotOfferedError, Subscriber, subscriber_of
@@ -54,7 +54,7 @@ def _included_credit(subscriber: Subscriber, use: Use) -> Fraction:
     ]
     if not money:
         raise RequestError("money", "no_credit")
-    return sum(map(balances.remaining, [each for each in money if tariff.owners[each]] or money), NOTHING)
+    return Fraction(sum(map(balances.remaining, [each for each in money if tariff.owners[each]] or money)))
 
 
 class _Purse:

@@ -1,7 +1,6 @@
 """Plans ranked by what a month's usage would cost on them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from datetime import date
 
 from knowledge import Catalogue
@@ -67,7 +66,9 @@ def _is_open_to(plan: Plan, business: bool, disability: bool) -> bool:
 def _ranked(offers: list[Offer]) -> tuple[Offer, ...]:
     offers.sort(key=lambda each: (standing(each.chosen), -each.megabytes))
     standings = [standing(each.chosen) for each in offers]
-    return tuple(replace(each, rank=standings.index(standing(each.chosen)) + 1) for each in offers)
+    for each, own in zip(offers, standings, strict=True):
+        each.rank = standings.index(own) + 1
+    return tuple(offers)
 
 
 def _reasons(catalogue: Catalogue, offers: Sequence[Offer]) -> Iterator[Note]:

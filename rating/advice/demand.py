@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from knowledge.model import Option, Rate
 from rating.balances import Spending
-from rating.groups import batches, shared_fees
+from rating.groups import RatedGroup, batches, shared_fees
 from rating.items import RatedUse
 from rating.model import Use
-from rating.money import NOTHING, to_fening
+from rating.money import NOTHING, plus, to_fening
 from rating.subscriber import Subscriber
 
 POINTS_PER_MARK = 10**12
@@ -25,6 +25,7 @@ class Outcome:
     lacking: int  # grains that have no price, are blocked, or are too slow for the demand
     excess: list[int]  # of each use, over all members
     uses: list[RatedUse]  # of the last member, who is left the least of anything shared
+    rated: RatedGroup | None = None  # all that its bill needs, where it was rated as one
 
     @property
     def score(self) -> int:
@@ -32,7 +33,7 @@ class Outcome:
         return to_fening(self.cost) + points_to_fening(self.lacking * LACK)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Demand:
     subscriber: Subscriber
     usage: Sequence[Use]  # each member's
@@ -43,21 +44,37 @@ class Demand:
     def outcome(self, purchases: Mapping[Option, int]) -> Outcome:
         """Rated as a bill is. Each member buys the options, or the group buys a shared one."""
         subscriber, shared = self.subscriber.buying(purchases), Spending()
-        outcome = Outcome(NOTHING, 0, [0] * len(self.usage), [])
-        for batch in batches(subscriber, self.usage, self.members, shared):
-            if costs := [item.cost for item in (*batch.uses, *batch.option_fees) if item.cost]:
-                cost = sum(costs[1:], costs[0])
-                outcome.cost = (
-                    cost if batch.members == self.members == 1 else outcome.cost + cost * batch.members
+        group = RatedGroup(
+            batches(subscriber, self.usage, self.members, shared), shared_fees(subscriber, shared)
+        )
+        outcome = self._of_uses(group, range(len(self.usage)))
+        for batch in group.batches:
+            for fee in batch.option_fees:
+                outcome.cost = plus(
+                    outcome.cost, fee.cost if batch.members == 1 else fee.cost * batch.members
                 )
-            for place, rated in enumerate(batch.uses):
-                outcome.excess[place] += rated.excess * batch.members
-                if not self.accepts(rated.match.rate):
-                    outcome.lacking += rated.excess * batch.members
-            outcome.uses = batch.uses
-        for fee in shared_fees(subscriber, shared):
-            outcome.cost += fee.cost
+        for fee in group.shared_fees:
+            outcome.cost = plus(outcome.cost, fee.cost)
+        outcome.rated = group
         return outcome
+
+    def outcome_of_part(self, unaided: Outcome, places: Sequence[int]) -> Outcome:
+        """With nothing bought. Uses that share no allowance with the rest need not be rated again."""
+        return self._of_uses(unaided.rated, places) if unaided.rated else self.part(places).outcome({})
+
+    def _of_uses(self, group: RatedGroup, places: Sequence[int]) -> Outcome:
+        cost, lacking, excess, uses = NOTHING, 0, [], []
+        for place in places:
+            beyond = 0
+            for batch in group.batches:
+                rated = batch.uses[place]
+                beyond += rated.excess * batch.members
+                cost = plus(cost, rated.cost if batch.members == 1 else rated.cost * batch.members)
+            if beyond and not self.accepts(rated.match.rate):
+                lacking += beyond
+            excess.append(beyond)
+            uses.append(rated)
+        return Outcome(cost, lacking, excess, uses)
 
     def accepts(self, rate: Rate | None) -> bool:
         """Whether usage beyond the allowances may fall to this rate."""

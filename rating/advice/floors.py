@@ -60,6 +60,9 @@ class Outlook(NamedTuple):
             its_lack, its_due = (missing - bought) * price, bought * in_packs
             if price < _NO_PRICE:
                 its_lack, its_due, is_metered = 0, its_due + its_lack, True
+                cheap, dearer = self.market.dearer[pool]
+                if price < dearer < _NO_PRICE:
+                    its_due += max(missing - self.stock[pool] - cheap, 0) * (dearer - price)
             if pool < self.market.whole_pools:
                 lack, due = lack + its_lack, due + its_due
             else:

@@ -24,7 +24,7 @@ class CompareRequest:
     disability: bool = False  # also the plans for people with disabilities
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True, kw_only=True)
 class Variant:
     """A plan under one contract, with the add-ons that suit the usage best."""
 
@@ -34,7 +34,7 @@ class Variant:
     fit: Fit
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True, kw_only=True)
 class Offer:
     plan: str
     rank: int  # from 1; offers that fit alike at the same total share it

@@ -1,11 +1,11 @@
 """One plan at its best for a month's usage."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import get_args
+from functools import lru_cache
+from typing import NamedTuple, get_args
 
 from knowledge.model import Contract, Option, Plan
 from knowledge.places import HOME
@@ -13,9 +13,9 @@ from rating.advice.demand import Demand
 from rating.advice.model import CompareRequest, Fit, Offer, Variant
 from rating.advice.search import Choice, cheapest
 from rating.balances import Balances
-from rating.bills import Members, trace_month
+from rating.bills import Members, rate_group, trace_month
 from rating.model import ContractChoice, Note, Use
-from rating.money import rounded
+from rating.money import NOTHING, Quantity, plus, rounded
 from rating.month import Month
 from rating.notes import is_doubtful
 from rating.subscriber import Subscriber, contracts_fitting
@@ -26,11 +26,13 @@ _FITS: tuple[Fit, ...] = get_args(Fit)
 _DATA_AT_HOME = Use(service="data", amount=0)
 
 
-@dataclass(frozen=True, slots=True)
-class _Tried:
-    variant: Variant
-    subscriber: Subscriber
-    is_proven: bool
+class _Terms(NamedTuple):
+    """What a plan costs under a contract before anything is used or bought."""
+
+    choice: ContractChoice
+    whole: Fraction  # the subscription's fees
+    per_line: Fraction
+    is_priced: bool
 
 
 def standing(variant: Variant) -> tuple[int, Decimal]:
@@ -47,25 +49,36 @@ def offer(tariff: Tariff, request: CompareRequest, usage: Sequence[Use], today: 
     if not eligible:
         return None
     plain = _choose(Subscriber(tariff), request, usage)
-    tried = {}
-    for contract in dict.fromkeys(contracts + eligible):
-        subscriber = Subscriber(tariff, contract=contract)
-        choice = _choose(subscriber, request, usage) if contract and _bears_on(plain, contract) else plain
-        tried[contract] = _with_fees(subscriber, choice, request.lines)
-    chosen = _best([tried[each] for each in eligible])
+    choices: dict[Contract | None, Choice] = {None: plain}
+    for contract in contracts + eligible:
+        if contract and contract not in choices:
+            is_own = _bears_on(plain, contract)
+            choices[contract] = (
+                _choose(Subscriber(tariff, contract=contract), request, usage) if is_own else plain
+            )
+    variants = {
+        each: _variant(_terms(tariff, each), choice, request.lines) for each, choice in choices.items()
+    }
+    best = _best(variants, variants)
+    contract = best if wanted is None else _best(variants, eligible)
+    choice = choices[contract]
+    subscriber = Subscriber(tariff, contract=contract, bought=choice.purchases)
+    rated = choice.outcome.rated
+    if rated and contract and choice is plain:
+        rated = None if contract.amounts else rated.under(contract)
     trace = Trace(tariff)
-    remaining = trace_month(trace, [Members(chosen.subscriber, usage, request.lines)])
-    if not chosen.is_proven:
+    remaining = trace_month(trace, rated or rate_group([Members(subscriber, usage, request.lines)]))
+    if not choice.is_proven:
         trace.notes.append(Note("search_cut_short"))
     if plan.group and request.lines == 1:
         trace.notes.append(Note("one_member"))
     return Offer(
         plan=plan.id,
         rank=0,
-        chosen=chosen.variant,
-        without_contract=tried[None].variant,
-        best=_best(list(tried.values())).variant,
-        megabytes=_megabytes(chosen.subscriber, request.lines),
+        chosen=variants[contract],
+        without_contract=variants[None],
+        best=variants[best],
+        megabytes=_megabytes(subscriber, request.lines),
         old_list=is_doubtful(tariff.pricelist, today),
         bill=trace.result(today, remaining=remaining.items()),
     )
@@ -96,9 +109,9 @@ def _bears_on(plain: Choice, contract: Contract) -> bool:
     )
 
 
-def _best(tried: Sequence[_Tried]) -> _Tried:
+def _best(variants: Mapping[Contract | None, Variant], among: Iterable[Contract | None]) -> Contract | None:
     """A commitment has to earn its place: of equals, the shortest."""
-    return min(tried, key=lambda each: (standing(each.variant), each.variant.contract.months))
+    return min(among, key=lambda each: (standing(variants[each]), each.months if each else 0))
 
 
 def _choose(subscriber: Subscriber, request: CompareRequest, usage: Sequence[Use]) -> Choice:
@@ -107,22 +120,28 @@ def _choose(subscriber: Subscriber, request: CompareRequest, usage: Sequence[Use
     return Choice({}, Demand(subscriber, usage, members=request.lines).outcome({}))
 
 
-def _with_fees(subscriber: Subscriber, choice: Choice, lines: int) -> _Tried:
-    tariff, contract = subscriber.tariff, subscriber.contract
-    total, month = choice.outcome.cost, Month(subscriber)
-    fit: Fit = "slowed" if any(rated.slowed for rated in choice.outcome.uses) else "fits"
-    statuses = {rated.status for rated in choice.outcome.uses}
-    for fee in (*tariff.monthly_fees(None), *tariff.monthly_fees("mobile")):
-        rated = month.plan_fee(fee)
-        total += rated.cost * lines if fee.line else rated.cost
-        statuses.add(rated.status)
-    variant = Variant(
-        contract=ContractChoice(contract.months, contract.benefit) if contract else ContractChoice(),
-        options=tuple(choice.purchases.items()),
-        total=rounded(total),
-        fit=fit if statuses <= {"priced"} else "partial",
+@lru_cache(maxsize=4096)
+def _terms(tariff: Tariff, contract: Contract | None) -> _Terms:
+    month = Month(Subscriber(tariff, contract=contract))
+    whole, per_line = ([*map(month.plan_fee, tariff.monthly_fees(line))] for line in (None, "mobile"))
+    return _Terms(
+        choice=ContractChoice(contract.months, contract.benefit) if contract else ContractChoice(),
+        whole=sum((fee.cost for fee in whole), NOTHING),
+        per_line=sum((fee.cost for fee in per_line), NOTHING),
+        is_priced=all(fee.status == "priced" for fee in whole + per_line),
     )
-    return _Tried(variant, subscriber.buying(choice.purchases), choice.is_proven)
+
+
+def _variant(terms: _Terms, choice: Choice, lines: int) -> Variant:
+    fit: Fit = "fits" if terms.is_priced else "partial"
+    for rated in choice.outcome.uses:
+        if rated.status != "priced":
+            fit = "partial"
+        elif fit == "fits" and rated.slowed:
+            fit = "slowed"
+    fees = plus(terms.whole, terms.per_line if lines == 1 else terms.per_line * lines)
+    total = rounded(plus(fees, choice.outcome.cost))
+    return Variant(contract=terms.choice, options=tuple(choice.purchases.items()), total=total, fit=fit)
 
 
 def _suits_a_month(option: Option, use: Use) -> bool:
@@ -133,8 +152,9 @@ def _suits_a_month(option: Option, use: Use) -> bool:
 def _megabytes(subscriber: Subscriber, lines: int) -> Decimal:
     """A line's, with its even share of whatever the group shares."""
     balances = Balances(subscriber, {})
-    total = Fraction(0)
+    total: Quantity = 0
     for allowance in subscriber.tariff.match(_DATA_AT_HOME, subscriber.line, subscriber.options).allowances:
         if allowance.unit == "megabytes":
-            total += balances.remaining(allowance) / (lines if balances.is_shared(allowance) else 1)
+            whole = balances.remaining(allowance)
+            total += Fraction(whole, lines) if lines > 1 and balances.is_shared(allowance) else whole
     return Decimal(int(total))

@@ -1,7 +1,7 @@
 """The cheapest add-ons for a demand: a best-first search, in which the rating prices every candidate."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import compress
 from operator import le
@@ -13,7 +13,9 @@ from rating.advice.floors import outlooks, with_purchase
 from rating.advice.packs import Allowed, Pack, is_payable, packs_for
 from rating.advice.parts import cases, independent_parts, packs_of_part
 from rating.advice.supply import Basket, Market
+from rating.items import RatedUse
 from rating.limits import MAX_SEARCH_STEPS
+from rating.units import grains_in
 
 Counts = tuple[int, ...]
 """How many times each add-on is bought."""
@@ -49,7 +51,10 @@ def cheapest(
         if len(parts) == 1 and case == packs:
             return _Search(demand, unaided, packs, unaided.score).run(steps)
         helped = [(part, own) for part in parts if (own := packs_of_part(case, part))]
-        choices = [_search_part(demand.part(part), own, best, steps) for part, own in helped]
+        choices = [
+            _search_part(demand.part(part), demand.outcome_of_part(unaided, part), own, best, steps)
+            for part, own in helped
+        ]
         is_proven &= all(choice.is_proven for choice in choices)
         if not is_proven:  # nothing can be proven any more, so the other cases get less and less time
             steps //= 4
@@ -58,14 +63,16 @@ def cheapest(
         bought = {pack: purchases[pack.option] for pack in packs if pack.option in purchases}
         if joined.standing < best.standing and Cover(demand, unaided, packs).holds(bought, joined.outcome):
             best = joined
-    return replace(best, is_proven=is_proven)
+    return Choice(best.purchases, best.outcome, is_proven)
 
 
-def _search_part(part: Demand, packs: Sequence[Pack], to_beat: Choice, steps: int) -> Choice:
-    unaided = part.outcome({})
+def _search_part(
+    part: Demand, unaided: Outcome, packs: Sequence[Pack], to_beat: Choice, steps: int
+) -> Choice:
     if not unaided.score:
         return Choice({}, unaided)
-    return _Search(part, unaided, packs, to_beat.outcome.score + 1).run(steps)
+    obvious = _lowest_fee_alone(part, unaided, packs)
+    return obvious or _Search(part, unaided, packs, to_beat.outcome.score + 1).run(steps)
 
 
 def _lowest_fee_alone(demand: Demand, unaided: Outcome, packs: Sequence[Pack]) -> Choice | None:
@@ -73,11 +80,19 @@ def _lowest_fee_alone(demand: Demand, unaided: Outcome, packs: Sequence[Pack]) -
     if demand.days or demand.members > 1 or demand.subscriber.contract:
         return None
     pack = min(packs, key=lambda each: each.price.gross)
+    if not all(_may_settle(pack, place, rated) for place, rated in enumerate(unaided.uses) if rated.excess):
+        return None
     outcome = demand.outcome({pack.option: 1})
     is_all_paid = outcome.cost == pack.price.gross and not outcome.lacking
     if not is_all_paid or any(is_payable(demand.subscriber, each.option) for each in packs):
         return None
     return Choice({pack.option: 1}, outcome) if outcome.score < unaided.score else Choice({}, unaided)
+
+
+def _may_settle(pack: Pack, place: int, rated: RatedUse) -> bool:
+    """A guess that spares a rating. Where it errs, the search finds the same answer."""
+    given = sum([grains_in(each, rated.match.use.service) for each in pack.amounts.get(place, ())])
+    return given >= rated.excess or bool(pack.credited) or (place in pack.rates and not given)
 
 
 class _Search:

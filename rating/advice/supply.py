@@ -68,6 +68,8 @@ class Market:
             prices=self._prices(rates),
             uncovered=tuple(span.days for span in cover.spans),
         )
+        self.dearer = [self._dearer(pool, rates, packs, shortfalls) for pool in self._short]
+        """By pool, the grains that its cheapest use is short of, and the lowest price of any other use."""
         self.supplies = [self._supply(pack) for pack in packs]
 
     def _drawn_on(self, unaided: Outcome, packs: Sequence[Pack], place: int) -> set[Allowance]:
@@ -94,6 +96,18 @@ class Market:
             min([self._price(rates.get(place), place) for place in pool], default=LACK)
             for pool in self._short
         )
+
+    def _dearer(
+        self, pool: Sequence[int], rates: dict[int, Rate | None], packs: Sequence[Pack], short: Sequence[int]
+    ) -> tuple[int, int]:
+        def lowest(place: int) -> int:
+            offered = [rates[place], *(pack.rates[place] for pack in packs if place in pack.rates)]
+            return min(self._price(rate, place) for rate in offered)
+
+        if len(pool) < 2:
+            return 0, 0
+        (_, cheapest), (price, _), *_ = sorted((lowest(place), place) for place in pool)
+        return short[cheapest], price
 
     def _price(self, rate: Rate | None, place: int) -> int:
         if rate is None or rate.price is None or not self._demand.accepts(rate):

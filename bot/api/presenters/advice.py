@@ -33,17 +33,22 @@ def present_comparison(words: Words, catalogue: Catalogue, comparison: Compariso
 
 def _offer(words: Words, catalogue: Catalogue, offer: Offer) -> Json:
     plan = catalogue.plans[offer.plan]
+    chosen = _variant(words, offer.chosen)
+    without_contract, best = [
+        chosen if each is offer.chosen else _variant(words, each)
+        for each in (offer.without_contract, offer.best)
+    ]
     return {
         "rank": offer.rank,
         "plan": plan.id,
         "name": plan.name,
         "operator": plan.operator,
         "operator_name": catalogue.operators[plan.operator].name,
-        **_variant(words, offer.chosen),
+        **chosen,
         "megabytes": decimal(offer.megabytes),
         "old_list": offer.old_list,
-        "without_contract": _variant(words, offer.without_contract),
-        "best": _variant(words, offer.best),
+        "without_contract": without_contract,
+        "best": best,
         "bill": present_result(words, catalogue, offer.bill),
     }
 

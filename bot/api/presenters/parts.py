@@ -24,11 +24,15 @@ def money(amount: Decimal | None) -> str | None:
     """With at least two decimals, and with all that the list prints."""
     if amount is None:
         return None
+    if (text := str(amount))[-3:-2] == ".":  # as most are
+        return text
     whole, _, decimals = f"{amount:f}".partition(".")
     return f"{whole}.{decimals.ljust(2, '0')}"
 
 
 def decimal(amount: int | Decimal | Fraction) -> str:
+    if type(amount) is int:
+        return str(amount)
     numerator, denominator = amount.as_integer_ratio()
     if denominator == 1:
         return str(numerator)
@@ -80,7 +84,9 @@ def present_use(use: Use) -> Json:
     return stated
 
 
-def present_allowance(words: Words, allowance: Allowance, amount: Decimal | Fraction, unit: str) -> Json:
+def present_allowance(
+    words: Words, allowance: Allowance, amount: int | Decimal | Fraction, unit: str
+) -> Json:
     written = decimal(amount)
     return {
         "id": allowance.id,
