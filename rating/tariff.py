@@ -1,11 +1,12 @@
 """A plan's entries, indexed so that the ones for a use are found at once."""
 
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Container, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 from operator import attrgetter
-from typing import Any, TypeVar
+from sys import intern
+from typing import Any, TypeVar, get_args
 
 from knowledge import Catalogue
 from knowledge.model import (
@@ -52,7 +53,7 @@ class Match:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class _Shelf:
-    """The entries for one service in one country, the plan's and its options' alike."""
+    """The entries for one service in some countries, the plan's and its options' alike."""
 
     rates: list[tuple[Rate, Option | None]]  # the most specific first
     number_rates: list[tuple[Rate, Option | None]]
@@ -88,7 +89,8 @@ class Tariff:
             for line in {"mobile", *self.lines}
         }
         """By line, the allowances that it can spend, each with the option that brings it."""
-        self._shelves: dict[tuple[Service, str], _Shelf] = {}
+        self._shelves: dict[Service, dict[str, _Shelf]] = {service: {} for service in get_args(Service)}
+        self._stocked: dict[Hashable, _Shelf] = {}
 
     def own(self, entries: Iterable[_Entry]) -> list[_Entry]:
         """Of the entries nested in an option or a contract, those for this plan."""
@@ -148,9 +150,9 @@ class Tariff:
         return replace(use, visited_network=networks[0]), (note,)
 
     def _shelf(self, service: Service, location: str) -> _Shelf:
-        shelf = self._shelves.get((service, location))
+        shelf = self._shelves[service].get(location)
         if shelf is None:
-            shelf = self._shelves[service, location] = self._stock(service, location)
+            shelf = self._shelves[service][intern(location)] = self._stock(service, location)
         return shelf
 
     def _stock(self, service: Service, location: str) -> _Shelf:
@@ -163,7 +165,7 @@ class Tariff:
         named = [(scope, option) for each, option in allowances for scope in each.scopes if fits(scope)]
         named += [(rate.scope, option) for rate, option in rates if option]
         options = [option for _, option in (*rates, *allowances) if option]
-        return _Shelf(
+        shelf = _Shelf(
             rates=[pair for pair in rates if not pair[0].scope.numbers],
             number_rates=[pair for pair in rates if pair[0].scope.numbers],
             allowances=allowances,
@@ -173,6 +175,10 @@ class Tariff:
             usual_network=self.pricelist.usual_visited_networks.get(location),
             options=frozenset(options),
             add_ons=self._on_sale(options),
+        )
+        # Most countries fare like many others, and share their shelf.
+        return self._stocked.setdefault(
+            (shelf.usual_network, *rates, *allowances, *shelf.network_bound), shelf
         )
 
     def _on_sale(self, options: Iterable[Option]) -> list[tuple[Option, Price]]:

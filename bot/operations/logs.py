@@ -40,7 +40,8 @@ class Output:
             "worker": os.getpid(),
             **details,
         }
-        self._waiting.append(orjson.dumps(entry, default=str, option=orjson.OPT_APPEND_NEWLINE))
+        # Adding the newline makes a copy, which sheds the kilobytes that orjson leaves spare.
+        self._waiting.append(orjson.dumps(entry, default=str) + b"\n")
         if not (may_wait and self._batches) or len(self._waiting) > MOST_WAITING:
             self._flush()
 
