@@ -17,6 +17,7 @@ def plans_meant(catalogue: Catalogue, slots: Slots, known: Ids, awaited: bool) -
     if (
         not groups
         and slots.says("prepaid")
+        and not (known and slots.says("top_up") and slots.says("subscription"))
         and not any(_has_prepaid(catalogue.plans[each]) for each in known)
     ):
         groups = [frozenset(plan.id for plan in catalogue.plans.values() if plan.prepaid)]

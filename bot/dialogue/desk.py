@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
-from bot.dialogue.answers import Answer, Ask, Facts, Refusal, Said
+from bot.dialogue.answers import Answer, Ask, Facts, Options, Refusal, Said
 from bot.dialogue.enquiry import AskBackError, Enquiry
 from bot.dialogue.handlers import HANDLERS
 from bot.dialogue.memory import Topic
@@ -47,7 +47,8 @@ class Desk:
         if asks_plan:
             return [told]
         told.status = first.status
-        return [*answers, told]
+        is_a_listing = isinstance(first, Options) and len(first.offered) > 1  # which would crowd it out
+        return [told, *answers] if is_a_listing else [*answers, told]
 
     def _handled(self, topic: Topic, today: date) -> Iterator[Answer]:
         if topic.intent not in HANDLERS or not self._all:

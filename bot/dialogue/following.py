@@ -19,7 +19,7 @@ _EXCLUSIVE = (
     tags("activate cancel balance code country works setup billing_unit"),
     tags("light medium heavy"),
 )
-_FOR_ONE_MESSAGE = tags("reverse there there_called new_topic same_use")
+_FOR_ONE_MESSAGE = tags("reverse there there_called new_topic same_use thereafter")
 
 
 def joined(question: Question, before: Topic | None, awaiting: str | None, same_list: bool) -> Topic:
@@ -57,6 +57,8 @@ def _added_to(earlier: Slots, question: Question, intent: str, awaiting: str | N
     slots.staying = said.staying or earlier.staying
     if _drops_options(said, intent):
         slots.options, slots.concepts = (), slots.concepts - {"option_name"}
+    if intent == "partner_groups":
+        slots.figure = said.figure or earlier.figure
     if intent in ("fact", "budget") and earlier.money:
         slots.money = said.money or said.figure or earlier.money
     if intent == "fact":
@@ -101,7 +103,8 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
         and said.contract_months is None
     ):
         slots.contract_months, slots.benefit = earlier.contract_months, said.benefit or earlier.benefit
-    if is_same_plan and intent in CHANGE_INTENTS and earlier_intent in ("plan_fee", intent):
+    is_own_contract = is_same_plan or (same_list and intent == "plan_change" and len(said.plans) < 2)
+    if is_own_contract and intent in CHANGE_INTENTS and earlier_intent in ("plan_fee", *CHANGE_INTENTS):
         slots.benefit = said.benefit or earlier.benefit
     if is_same_plan and intent == "plan_fee" and said.says("them") and earlier.use.kind == "fixed":
         slots.line = "fixed"  # "… i kolika mu je pretplata?"
@@ -109,8 +112,6 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
         slots.uses, slots.members = earlier.uses, said.members or earlier.members
     if intent == earlier_intent == "fact" and question.continues:
         slots.money = said.money or earlier.money
-    if intent == "option" and not said.options and said.says("activate", "cancel", "code", "balance"):
-        slots.options = earlier.options
     if intent in _ABOUT_A_PLACE and earlier_intent in _ABOUT_A_PLACE:
         _inherit_place(slots, earlier, question)
         is_about_it = (

@@ -9,8 +9,9 @@ from bot.dialogue.desk import Desk
 from bot.dialogue.following import joined
 from bot.dialogue.handlers import HANDLERS
 from bot.dialogue.memory import Memory, Topic
+from bot.dialogue.mentions import note_mentions, plan_spoken_of
 from bot.turn import ChatStatus
-from bot.understanding.question import Context, Doubt, Ids, Question, UseSlots
+from bot.understanding.question import Context, Doubt, Ids, Question, Slots, UseSlots
 from bot.understanding.search import Search
 from knowledge.catalogue import Catalogue
 from knowledge.places import HOME
@@ -46,9 +47,12 @@ class Dialogue:
             topic.intent,
             use.service,
             memory.awaiting,
-            options,
+            options or self._option_ids.intersection(memory.shown),
             abroad=use.location not in (None, HOME),
             counts_members=bool(topic.slots.members),
+            shown=memory.shown,
+            mentioned=memory.mentioned,
+            terms=(*topic.slots.terms, *([frozenset({f"@{use.network}"})] if use.network else ())),
         )
 
     def answer(self, questions: list[Question], memory: Memory, today: date) -> list[tuple[str, Answer]]:
@@ -62,6 +66,7 @@ class Dialogue:
             memory.topics, memory.awaiting = _distinct([topic for topic, _ in asked]), asked[0][1].what
         elif kept:
             memory.topics = _distinct([topic for topic, _ in kept])
+            note_mentions(memory, [answer for _, answer in kept])
         elif answered[-1][1].status == "out_of_scope":
             memory.topics, memory.awaiting = earlier, awaiting
         return [(topic.intent, answer) for topic, answer in answered]
@@ -92,7 +97,10 @@ class Dialogue:
             memory.plans = doubt.nearest & self._ids
         else:
             groups = self._groups(question, memory)
-        if groups and (len(groups) == 1 or question.intent == "plan_change"):
+        intent = question.intent or (memory.topic.intent if memory.topic else None)
+        if len(groups) == len(known) == 1 and groups[0] != known and _is_set_against(intent, slots):
+            groups = (known, groups[0])
+        if groups and (len(groups) == 1 or intent == "plan_change"):
             memory.plans = groups[0]
         awaiting, memory.awaiting = memory.awaiting, None
         resumes = question.intent is None and memory.topics and (awaiting or only_plan)
@@ -115,8 +123,23 @@ class Dialogue:
         slots.options = tuple(filter(None, (group & self._option_ids for group in slots.options)))
         intent = question.intent or (memory.topic.intent if memory.topic else None)
         looks_wider = intent in ("compare", "plan_list") and slots.says("operator", "all_operators")
-        return plans_meant(
-            self._catalogue, slots, frozenset() if looks_wider else memory.plans, memory.awaiting == "plan"
+        known = frozenset() if looks_wider else memory.plans
+        if intent not in ("compare", "plan_list") and memory.awaiting != "plan":
+            known = self._spoken_of(question, memory) or known
+        if intent == "option" and question.intent and not slots.options and memory.topic:
+            slots.options = memory.topic.slots.options or (self._option_ids.intersection(memory.shown),)
+            slots.concepts |= {"option_name"}
+        return plans_meant(self._catalogue, slots, known, memory.awaiting == "plan")
+
+    def _spoken_of(self, question: Question, memory: Memory) -> Ids:
+        """An operator stands for its plan that came up before, and no name at all for a ranking's winner."""
+        if named := question.slots.plans:
+            is_known = not memory.plans.isdisjoint(named[0]) and len(memory.plans) == 1
+            is_bare = question.slots.says("operator") and not question.slots.says("plan_name", "size")
+            return plan_spoken_of(memory, named[0]) if is_bare and not is_known else frozenset()
+        follows_ranking = memory.topic is not None and memory.topic.intent == "compare"
+        return (
+            plan_spoken_of(memory, self._ids) if follows_ranking and len(memory.plans) != 1 else frozenset()
         )
 
     def _stranger(self, question: Question) -> Doubt | None:
@@ -140,11 +163,19 @@ class Dialogue:
     def _aside(self, intent: str, question: Question, memory: Memory) -> Answer:
         if intent == "restart":
             memory.plans, memory.topics, memory.awaiting, memory.given = frozenset(), [], None, None
+            memory.shown = memory.mentioned = ()
         elif intent != "out_of_scope" and (groups := self._groups(question, memory)):
             memory.plans = groups[0]
         status: ChatStatus = "out_of_scope" if intent in _DECLINED else "answered"
         known = self._desk.plans(memory.plans) if self._desk.knows_operator(memory.plans) else ()
         return Said(what=intent, status=status, plans=known)
+
+
+def _is_set_against(intent: str | None, slots: Slots) -> bool:
+    """The one plan named is where they would move to, or what theirs is to be compared with."""
+    return intent == "plan_change" or (
+        intent == "compare" and slots.says("compare") and slots.says("them", "that")
+    )
 
 
 def _is_the_new_amount(doubt: Doubt, question: Question) -> bool:
@@ -170,8 +201,6 @@ def _plans_of_topic(
     )
     if before and not named and question.intent is None and before.slots.plans:
         return before.slots.plans
-    if topic.intent == "plan_change" and len(groups) == 1 and len(known) == 1 and groups[0] != known:
-        return (known, groups[0])  # the one named is where they would move to
     if topic.intent == "plan_change" and before and awaiting == "plan":
         return groups + before.slots.plans[1:]
     return groups

@@ -25,6 +25,8 @@ class Memory:
     given: str | None = None  # the plan or operator that the site last supplied
     topics: list[Topic] = field(default_factory=list)  # the last, or all that await an answer
     awaiting: str | None = None
+    shown: tuple[str, ...] = ()  # the plans and options that the last answer was about
+    mentioned: tuple[str, ...] = ()  # and those of the answers before
 
     @property
     def topic(self) -> Topic | None:
@@ -38,6 +40,8 @@ class Memory:
             "given": self.given,
             "topics": [{"intent": topic.intent, "slots": _dump(topic.slots)} for topic in self.topics],
             "awaiting": self.awaiting,
+            "shown": list(self.shown),
+            "mentioned": list(self.mentioned),
         }
 
     @classmethod
@@ -47,7 +51,13 @@ class Memory:
             return cls()
         topics = [Topic(topic["intent"], Slots(**_load(topic["slots"]))) for topic in stored["topics"]]
         return cls(
-            stored["language"], frozenset(stored["plans"]), stored["given"], topics, stored["awaiting"]
+            stored["language"],
+            frozenset(stored["plans"]),
+            stored["given"],
+            topics,
+            stored["awaiting"],
+            shown=tuple(stored.get("shown", ())),
+            mentioned=tuple(stored.get("mentioned", ())),
         )
 
 

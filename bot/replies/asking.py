@@ -72,8 +72,8 @@ def said(voice: Voice, answer: Said) -> Reply:
     if answer.what == "not_in_list":
         return Reply([voice.say("said.not_in_list"), _contact(voice, answer.plans)])
     examples = _examples(voice, answer.plans)
-    if answer.what in ("thanks", "vat"):
-        return Reply([voice.say(f"said.{answer.what}", **answer.figures)])
+    if answer.what in ("thanks", "vat", "partner_groups"):
+        return Reply([voice.say(f"said.{answer.what}", vat=voice.vat, **answer.figures)])
     lines = [voice.say(f"said.{answer.what}", name=voice.label if answer.plans else "")]
     if answer.what != "set_plan":
         lines.append(voice.say("said.topics"))

@@ -99,6 +99,11 @@ class Conversations:
         False means that another message got in since the conversation was loaded, or that this one did.
         """
         vault = self._vault
+        question = vault.pseudonymise(exchange.question)
+        state = orjson.dumps(exchange.state, default=dict)
+        remembers_number = has_phone_number(state.decode())
+        # Where the customer gave no number, those in the reply are the price list's, such as support's.
+        may_echo = remembers_number or question != exchange.question
         turn = TurnRow(
             conversation.id,
             conversation.position + 1,
@@ -107,11 +112,10 @@ class Conversations:
             exchange.language,
             exchange.intent,
             exchange.status,
-            vault.pseudonymise(exchange.question),
-            vault.pseudonymise(exchange.reply),
+            question,
+            vault.pseudonymise(exchange.reply) if may_echo else exchange.reply,
         )
-        state = orjson.dumps(exchange.state, default=dict)
-        if has_phone_number(state.decode()):  # a follow-up needs the number itself, not a pseudonym
+        if remembers_number:  # a follow-up needs the number itself, not a pseudonym
             state = vault.seal(state)
         receipt = None if message_id is None else self._receipt(conversation.id, message_id)
         return self._backend.append(turn, state, receipt, parcel.seal(vault) if parcel else None)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from bot.understanding.items import CALLING, Item, at, concepts_of, near, tags
 from knowledge.places import EMERGENCY_NUMBERS
@@ -36,7 +37,8 @@ def _with_elided_unit(items: Sequence[Item], index: int) -> Item | None:
     goes_on = near(items, index, tags("and"), before=2) or at(items, index - 1).any_of(tags("comma but"))
     is_directed = at(items, index + 1).any_of(tags("to in for from own group incoming"))
     is_more = near(items, index, tags("more_time"), before=1, after=1) and bool(at(items, index + 1).tags)
-    fits = is_more or (goes_on and is_directed)
+    ends_alike = "for" in at(items, index - 1).tags and at(items, index + 1).any_of(tags("comma stop and"))
+    fits = is_more or (goes_on and is_directed) or (ends_alike and near(items, index, tags("and"), before=5))
     if not (figure and earlier and earlier.quantity and fits) or "data" in earlier.tags:
         return None
     value = figure.value * _SECONDS_IN.get(earlier.quantity.written_unit, 1)
@@ -125,3 +127,32 @@ def _is_said_twice(items: Sequence[Item], first: int, second: int) -> bool:
         return False
     parties = sum(item.any_of(tags("place mobile fixed callee own other")) for item in items)
     return parties < 2 and concepts_of(items).isdisjoint(_A_MONTH)
+
+
+def count_of_calls(items: Sequence[Item]) -> int | None:
+    counted = next((item.quantity for item in items if "calls" in item.tags), None)
+    return int(counted.value) if counted and counted.value > 1 else None
+
+
+def is_daily(items: Sequence[Item], amount: Item) -> bool | None:
+    return near(items, items.index(amount), tags("each_day"), before=4, after=5) or None
+
+
+def length_of_each(items: Sequence[Item], said: Item) -> Decimal:
+    """The amount of "300 minuta u 50 poziva" is of them all, that of "50 poziva po 6 minuta" of each."""
+    amount = said.quantity.value if said.quantity else Decimal(0)
+    for index, item in enumerate(items):
+        if (
+            "calls" in item.tags
+            and item.quantity
+            and item.quantity.value > 1
+            and "each" not in at(items, index + 1).tags
+        ):
+            is_total = at(items, index - 1).any_of(tags("in")) and near(
+                items, index, tags("duration"), before=6
+            )
+            if is_total or (
+                near(items, index, tags("total"), after=3) and not near(items, index, tags("each"), after=3)
+            ):
+                return amount / item.quantity.value
+    return amount

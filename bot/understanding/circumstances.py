@@ -58,8 +58,9 @@ def _read_quantity(items: Sequence[Item], index: int, value: Decimal, slots: Slo
     elif "months" in item.tags:
         _read_months(items, index, int(value), slots, context)
     elif "people" in item.tags or ("figure" in item.tags and _counts_members(items, index, context)):
-        if value > 1 or slots.members:
-            slots.members += ((_line_counted(items, index), int(value)),)
+        counted = (_line_counted(items, index), int(value))
+        if (value > 1 or slots.members) and counted not in slots.members:  # "8 drivers … all 8 lines"
+            slots.members += (counted,)
     elif "figure" in item.tags:
         _read_figure(value, slots, context)
 

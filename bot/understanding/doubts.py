@@ -1,8 +1,9 @@
 """Finds the plan, operator, place or number that a reading cannot account for."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
-from bot.understanding.items import CALLING, Item, at, near, neighbour, tags
+from bot.understanding.items import CALLING, Item, Name, at, having, near, neighbour, tags
 from bot.understanding.question import Cue, Doubt, Ids, Slots
 from bot.understanding.roles import Places
 
@@ -18,7 +19,8 @@ def unknown_name(items: Sequence[Item], slots: Slots, sizes_fit: bool) -> Doubt 
     for index, item in enumerate(items):
         if item.name and "unknown_name" in item.tags:
             return Doubt("plan", item.raw, item.name.plans)
-        if "other_operator" in item.tags and not named:
+        is_options_network = bool(slots.options) and item.name != Name(network="other")
+        if "other_operator" in item.tags and not (named or is_options_network):
             return Doubt("operator", item.raw)
         if "size" in item.tags and not sizes_fit:
             return Doubt("plan", item.raw, named)
@@ -55,9 +57,24 @@ def unaccounted(items: Sequence[Item], slots: Slots, places: Places) -> Doubt | 
     for index, item in enumerate(items):
         if not item.tags and _stands_as_place(items, index, slots, places):
             return Doubt("place", item.raw)
-    if slots.figure is not None and (use.amount is None or len(slots.uses) > 1):
+    if slots.figure is not None and (
+        use.amount is None or (len(slots.uses) > 1 and _has_loose_amount(items))
+    ):
         return Doubt("figure", f"{slots.figure:f}")
     return None
+
+
+def _has_loose_amount(items: Sequence[Item]) -> bool:
+    """A bare figure among the amounts. An age in another sentence is none, nor an amount said again."""
+    sentences = (list(group) for is_stop, group in groupby(items, lambda i: "stop" in i.tags) if not is_stop)
+    for sentence in sentences:
+        amounts = [item.quantity for item in sentence if item.quantity and "amount" in item.tags]
+        said = {value for each in amounts for value in (each.value, each.value / 60)}
+        for index, item in having(sentence, tags("figure")) if amounts else ():
+            is_pointed_to = "determiner" in at(sentence, index - 1).tags  # "ta dva"
+            if item.quantity and item.quantity.value not in said and not is_pointed_to:
+                return True
+    return False
 
 
 def _stands_as_place(items: Sequence[Item], index: int, slots: Slots, places: Places) -> bool:

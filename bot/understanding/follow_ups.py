@@ -24,6 +24,7 @@ _TAKES = {
     "speed": "place",
     "plan_fee": "contract party",
     "group_size": "party",
+    "partner_groups": "party",
     "option": "place option days",
     "travel_card": "place",
     "budget": f"{_USE} money option",
@@ -106,12 +107,14 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
         and intent not in _RATED
     ):
         return True
+    if intent == "plan_change" and cues.has("name") and cues.beside("monthly", "price fee", after=1):
+        return True
     if cues.has("plan_name") and intent not in ("plan_fee", "bill", *CHANGE_INTENTS):
         asks_fee = cues.has("month") or cues.prices_the_plan
         if asks_fee and not cues.service:
             return True
     if intent in CHANGE_INTENTS or (intent == "fact" and cues.leans and cues.has("name money figure")):
-        return cues.has("subscription included") and not cues.leans
+        return (cues.has("subscription included") and not cues.leans) or cues.has("how_long")
     return cues.has(_NEW_QUESTION) and not (intent in _RATED and not cues.has("fee included month"))
 
 
@@ -124,6 +127,7 @@ def is_about_the_option(cues: Cues) -> bool:
     asks = (
         cues.counts_units
         or (cues.has("data minute sms") and cues.has("can use spend"))
+        or cues.beside("which", "send", after=2)
         or cues.has("code activate cancel balance validity country works included after gone left")
     )
     asks_its_rate = cues.leans and cues.asks_cost and not (cues.has("place home") or cues.other_party)
@@ -141,3 +145,10 @@ def returns_to_the_option(cues: Cues) -> bool:
     is_bare = not (cues.slots.options or cues.named or cues.unexplained or cues.has(_ANOTHER_MATTER))
     is_held = bool(cues.context.options) and cues.context.intent != "option"
     return is_held and is_bare and not cues.service and cues.has("activate cancel code balance")
+
+
+def asks_more_of_it(cues: Cues) -> bool:
+    """A question with no subject of its own: "na koliko dana?", "is that shared?"."""
+    is_bare = not (cues.named or cues.has("off_topic new_topic place")) and len(cues.unexplained) <= 1
+    points_back = cues.has("that them same") or not cues.unexplained
+    return is_bare and points_back and cues.asks and cues.has("validity number limit can shared included")

@@ -43,7 +43,18 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
         intent = None  # "a uz Travel Mix1?"
     if intent is None and cues.context.intent == "trip" and cues.service and cues.leans and not cues.amount:
         intent = _first(BY_SLOTS, cues)  # "and SMS?" has no amount to add to the trip
-    if intent == "bill" and cues.context.intent == "compare" and not cues.has("bill name"):
+    if (
+        intent == "allowance"
+        and cues.context.intent == "budget"
+        and cues.leans
+        and not cues.has("included is")
+    ):
+        intent = None  # "a koliko poruka?"
+    if (
+        intent == "bill"
+        and cues.context.intent == "compare"
+        and not (cues.has("name") or (cues.has("bill") and cues.asks))
+    ):
         intent = None  # the usage that it is to be made for
     follows = intent is None and (is_about_the_option(cues) or only_adds(cues))
     if not follows:
@@ -57,7 +68,9 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
         )
     if verdict == "fact" or (intent is None and (cues.named or cues.context.pricelists)):
         return Choice("fact")
-    return Choice(intent or "out_of_scope", _also_asks_fee(cues, intent), verdict == "both")
+    return Choice(
+        intent or "out_of_scope", verdict != "both" and _also_asks_fee(cues, intent), verdict == "both"
+    )
 
 
 def _first(recognisers: Sequence[Recogniser], cues: Cues) -> str | None:
@@ -115,6 +128,6 @@ def _is_about_own_account(cues: Cues) -> bool:
         return True
     if cues.amount or cues.has("how if terminate switch cancel") or cues.context.intent == "option":
         return False
-    if cues.has("code") and cues.has("how_much"):
-        return False  # they want to look it up themselves
+    if cues.has("how_much") and (cues.has("code fair_use") or (cues.has("money") and cues.counts_units)):
+        return False  # the list answers these, whoever's account it is
     return cues.has("account") or (cues.beside("left", "how_much", before=6) and cues.has("now own_share"))

@@ -127,6 +127,7 @@ class NameIndex:
             len(word) < SHORTEST_WORD
             or not word.isalpha()
             or self._lexicon.is_listed(word)
+            or self._lexicon.meanings(word)
             or self._lexicon.is_ordinary(word)
             or is_place_word(word)
         ):

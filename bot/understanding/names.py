@@ -12,7 +12,7 @@ from bot.understanding.tokens import Token
 from knowledge.catalogue import Catalogue
 
 _KIND_WORDS = tags("plan pack option")
-_UNIT_WORDS = tags("data minute sms mms month member price time_unit")
+_UNIT_WORDS = tags("data minute sms mms month member person price time_unit")
 _PLAIN_OPENINGS = tags("data sms pack")
 _HOLDING = PREPOSITIONS | tags("have")
 
@@ -127,6 +127,9 @@ class Names:
     def _shown_as_name(self, tokens: Sequence[Token], start: int, end: int, capital: bool) -> bool:
         if end - start == len(tokens) and not self._means(tokens[start], tags("greeting fee")):
             return not is_place_word(tokens[start].text)  # a reply of its own, such as "Tim"
+        is_pronoun = self._means(tokens[start], tags("that")) and not capital  # "s tim dodatkom"
+        if is_pronoun and _kind(tokens, start - 1) == "word" and self._means(tokens[start - 1], tags("with")):
+            return False
         if any(self._is_kind_word(tokens, index) for index in range(start - 1, end + 1)):
             return True
         return capital and not all(is_place_word(token.text) for token in tokens[start:end])
@@ -142,6 +145,7 @@ class Names:
         if tokens[end - 1].kind != "number" or tokens[end - 1].glued or _kind(tokens, end) != "word":
             return False
         opens_plainly = self._means(tokens[start], _PLAIN_OPENINGS) or is_place_word(tokens[start].text)
+        opens_plainly = opens_plainly or self._means(tokens[end - 2], tags("option"))  # "dodatkom 100 minuta"
         return opens_plainly and self._means(tokens[end], _UNIT_WORDS)
 
     def _means(self, token: Token, concepts: Tags) -> bool:

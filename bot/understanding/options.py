@@ -53,7 +53,7 @@ class OptionFinder:
         named = [index for index, item in enumerate(items) if "option_name" in item.tags]
         if not named and earlier and (index := _varied_at(items)) is not None:
             items.insert(
-                index, Item("", (), tags("option some_option kin"), Name(options=self._kin_of(earlier)))
+                index, Item("", (), tags("option some_option kin"), Name(options=self.kin_of(earlier)))
             )
             named = [index]
         elif not named and (index := _described_at(items)) is not None:
@@ -89,7 +89,9 @@ class OptionFinder:
             span = items[min(index, position) + 1 : max(index, position)]
             between = [item for item in span if "trait" not in item.tags]
             beside = len(between) < 4 and all(item.any_of(_BESIDE_NAME) for item in between)
-            if quantity is None or not (beside or (from_afar and len(options) > 1)):
+            if quantity is None or (not beside and quantity.unit == "money" and _asks_how_far(items)):
+                continue
+            if not (beside or (from_afar and len(options) > 1)):
                 continue
             amount = _as_trait(quantity)
             left = options.intersection(*(ids for unit, ids in by_unit.items() if unit != amount[0]))
@@ -99,7 +101,7 @@ class OptionFinder:
                 items[position] = replace(items[position], tags=tags("trait"), quantity=None)
         return options.intersection(*by_unit.values())
 
-    def _kin_of(self, options: Ids) -> Ids:
+    def kin_of(self, options: Ids) -> Ids:
         """Those of the same name or, where there are none, of the same kind."""
         own = [self._traits[each] for each in options if each in self._traits]
         listed = {each: self._traits[each] for ids in self._by_list.values() if ids & options for each in ids}
@@ -157,6 +159,11 @@ def _described_at(items: Sequence[Item]) -> int | None:
     return None
 
 
+def _asks_how_far(items: Sequence[Item]) -> bool:
+    """Its sum is a budget, not an option's price."""
+    return {"how_much", "can", "have"} <= concepts_of(items)
+
+
 def _is_a_trip(found: Tags) -> bool:
     """Its amounts and days are what the person needs, not what an option holds."""
     is_planned = not found.isdisjoint({"cheapest", "advice"}) or {"days", "amount"} <= found
@@ -180,6 +187,7 @@ def _is_an_add_on(items: Sequence[Item], pack: int) -> bool:
         near(items, pack, _SHORT_PERIODS | tags("days renews"), before=3, after=3)
         or near(items, pack, tags("roaming"), before=3, after=5)
         or follower.any_of(_CONTENTS | {"place"})
+        or (near(items, pack, tags("monthly"), before=6) and near(items, pack, tags("amount"), before=4))
         or neighbour(items, pack, -1, tags("monthly month")).any_of(_CONTENTS)
         or near(items, pack, tags("activate code cancel buy"), before=5, after=3)
     )
@@ -204,7 +212,7 @@ def _is_a_validity(items: Sequence[Item], index: int) -> bool:
 
 def _varied_at(items: Sequence[Item]) -> int | None:
     """As in "And the daily one?", "a onaj od 7 GB?": another size of the option that was just asked about."""
-    if not concepts_of(items).isdisjoint(_ANOTHER_SUBJECT):
+    if not concepts_of(items).isdisjoint(_ANOTHER_SUBJECT) or sum(not item.tags for item in items) > 1:
         return None
     traits = tags("daily weekly month five_day days months amount money figure")
     return next((index for index, item in enumerate(items) if item.any_of(traits)), None)

@@ -72,7 +72,8 @@ def _with_subscriber_told_of(items: list[Item]) -> list[Item]:
     found = concepts_of(items)
     if "they_pay" in found:
         return _as_customer(items, index)
-    is_in_group = "colleague" in items[index].tags and "place" not in found  # whoever of the two calls
+    # Within a group it is all one who of the two calls.
+    is_in_group = "colleague" in items[index].tags and "place" not in found and not found.isdisjoint(_USE)
     if is_in_group or _is_the_speakers(items) or near(items, index, _USE | tags("to send"), before=3):
         return items
     does_the_calling = any(item.any_of(tags("they_ring receive")) for item in items[index:])
@@ -93,9 +94,10 @@ def _is_the_speakers(items: Sequence[Item]) -> bool:
 
 def _holds_the_plan(items: Sequence[Item], person: int) -> bool:
     names = [index for index, item in enumerate(items) if item.any_of(_OWN_NAMES)]
-    beside = neighbour(items, person, 1, tags("is in by filler determiner"))
+    beside = neighbour(items, person, 1, tags("is have in by filler determiner name operator"))
     if "plan_name" in beside.tags:
         return True
+    beside = neighbour(items, person, 1, tags("is in by filler determiner"))
     has_it = len(names) == 1 and names[0] > person and "is" in at(items, names[0] - 1).tags
     return (
         len(names) == 1
@@ -181,7 +183,7 @@ def _is_called(items: Sequence[Item], index: int, lead: Item, follower: Item) ->
         return True  # "zove mobilni BH Telecoma"
     if (
         "in" in lead.tags
-        and "number" in follower.tags
+        and follower.any_of(tags("number mobile fixed"))
         and concepts_of(items).isdisjoint(_USE | tags("self have"))
     ):
         return True  # "a na haloo broj?"
@@ -227,7 +229,7 @@ def _names_another(items: Sequence[Item], index: int, kind: str = "name") -> boo
 def _is_own_line(items: Sequence[Item], index: int) -> bool:
     item = items[index]
     lead = neighbour(items, index, -1, tags("determiner office_phone person company"))
-    if lead.any_of(tags("to ring i_ring other place")):
+    if lead.any_of(tags("to ring i_ring other place")) or "theirs" in at(items, index - 1).tags:
         return False
     if "office_phone" in item.tags:
         return "mobile" not in at(items, index + 1).tags

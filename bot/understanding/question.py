@@ -90,6 +90,9 @@ class Context(NamedTuple):
     options: Ids = frozenset()  # those last asked about
     abroad: bool = False
     counts_members: bool = False
+    shown: tuple[str, ...] = ()  # the plans and options that the last answer was about
+    mentioned: tuple[str, ...] = ()  # and those of every answer, in the order that they came up
+    terms: tuple[Term, ...] = ()  # of the last question
 
 
 @dataclass(slots=True)

@@ -8,13 +8,15 @@ from bot.understanding.corrections import without_denied
 from bot.understanding.cues import Cues
 from bot.understanding.doubts import is_in_a_cue, unaccounted, unknown_name
 from bot.understanding.focus import in_focus
+from bot.understanding.follow_ups import asks_more_of_it
 from bot.understanding.intents import choose_intent
 from bot.understanding.items import Item, concepts_of, tags
 from bot.understanding.options import OptionFinder
 from bot.understanding.parties import mark_parties
 from bot.understanding.parts import split_questions
 from bot.understanding.plans import named_plans
-from bot.understanding.question import Context, Ids, Question, Reading, Slots
+from bot.understanding.question import Context, Cue, Ids, Question, Reading, Slots
+from bot.understanding.references import References
 from bot.understanding.rereading import reread
 from bot.understanding.scanner import Scanner
 from bot.understanding.search import Search
@@ -25,8 +27,9 @@ from locales import LANGUAGES
 
 _OPENING = tags("filler comma stop greeting thanks yes")
 _RATED = ("price", "budget", "bill", "trip")
+_WITHOUT_A_SUBJECT = ("fact", "group_size", "out_of_scope")
 _GOING_ON = tags("but and no not retraction")
-_LEANING = tags("there reverse retraction denied same_use")
+_LEANING = tags("there reverse retraction denied same_use thereafter")
 
 
 class Reader:
@@ -35,10 +38,11 @@ class Reader:
         self._catalogue = catalogue
         self._scanner = Scanner(catalogue, self.search.knows)
         self._options = OptionFinder(catalogue)
+        self._references = References(catalogue, self._options.kin_of)
 
     def read(self, message: str, context: Context) -> Reading:
         language, items = self._scanner.scan(message, context)
-        items = reread(items, language)
+        items = self._references.resolve(reread(items, language), context)
         focused = in_focus(items, follows=context.intent is not None)
         reading = self._reading(focused, language, context)
         if len(focused) == len(items) or _stands_alone(reading.questions[0]):
@@ -109,6 +113,8 @@ class Reader:
         cues = Cues(items, slots, context, unexplained, usage.places.bare, _continues(items, slots))
         fact_cues = self.search.cues_met(slots.terms, pricelists)
         intent, with_fee, with_fact = choose_intent(cues, fact_cues)
+        if intent in _WITHOUT_A_SUBJECT and self._goes_on_with_a_fact(cues, fact_cues, pricelists):
+            intent, slots.terms = "fact", tuple(dict.fromkeys(slots.terms + context.terms))
         doubt = unknown_name(items, slots, sizes_fit) if intent != "out_of_scope" else None
         if doubt and intent == "fact" and is_in_a_cue(doubt, items, fact_cues):
             doubt = None
@@ -121,6 +127,16 @@ class Reader:
         if with_fee:
             return [Question("plan_fee", replace(slots, uses=()), doubt=doubt), question]
         return [question]
+
+    def _goes_on_with_a_fact(
+        self, cues: Cues, fact_cues: Sequence[tuple[Cue, bool]], pricelists: Ids
+    ) -> bool:
+        """As in "how many of those can I have?", whose subject is in the words of the question before."""
+        if any(is_here for _, is_here in fact_cues) or not asks_more_of_it(cues):
+            return False
+        earlier, own = cues.context.terms, cues.slots.terms
+        before, after = (self.search.best_cue(terms, pricelists) for terms in (earlier, earlier + own))
+        return after > before or (after > 0 and cues.context.intent in ("fact", *CHANGE_INTENTS))
 
     def _pricelists(self, items: Sequence[Item]) -> Ids:
         """Those that the plans and options named are in."""

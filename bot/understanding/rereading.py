@@ -20,6 +20,7 @@ from bot.understanding.items import (
 from bot.understanding.lexicon import lexicon
 from bot.understanding.vocabulary import Vocabulary
 
+_DAY = 24 * 60 * 60
 _Rule = Callable[[list[Item], int, Vocabulary], Item | None]
 
 
@@ -101,20 +102,22 @@ def _checking_in(items: list[Item], index: int, _: Vocabulary) -> Item | None:
 def _nationality(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     """As in "my Bosnian is rusty", and "I am a tourist from Malaysia" where no use could be made there."""
     item, before, after = items[index], at(items, index - 1), at(items, index + 1)
+    is_elsewhere = "in" in after.tags and at(items, index + 2).place is not None  # "… in Sarajevo"
     if item.place and item.place.kind == "adjective":
         is_aside = "own_share" in before.tags and (not after.tags or after.any_of(tags("copula not stop")))
     else:
         is_aside = (
             "origin" in before.tags
             and "self" in neighbour(items, index - 1, -1, tags("filler determiner customer")).tags
-            and concepts_of(items).isdisjoint(CALLING | tags("amount sms minute roaming"))
+            and (is_elsewhere or concepts_of(items).isdisjoint(CALLING | tags("amount sms minute roaming")))
         )
     return Item(item.raw, (), tags("filler")) if is_aside else None
 
 
 def _contracts_benefit(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     """Beside a contract, "extra data" is no add-on."""
-    return replace(items[index], tags=tags("more_data")) if "contract" in concepts_of(items) else None
+    is_benefit = not concepts_of(items).isdisjoint(tags("contract discount lower_fee"))
+    return replace(items[index], tags=tags("more_data")) if is_benefit else None
 
 
 def _plans_own_amount(items: list[Item], index: int, _: Vocabulary) -> Item | None:
@@ -126,6 +129,17 @@ def _plans_own_amount(items: list[Item], index: int, _: Vocabulary) -> Item | No
         and found.isdisjoint(tags("price pay money cheapest advice days option pack option_name"))
     )
     return replace(items[index], tags=tags("data"), quantity=None) if asks_for_a_share else None
+
+
+def _hours_of_validity(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """Nobody who says "na 24 sata" and no more means a call."""
+    quantity = items[index].quantity
+    if quantity is None or quantity.written_unit != "hour" or quantity.value % _DAY:
+        return None
+    if not at(items, index - 1).any_of(tags("in for")) or not concepts_of(items).isdisjoint(CALLING):
+        return None
+    days = replace(quantity, value=quantity.value / _DAY, unit="days")
+    return replace(items[index], tags=tags("days"), quantity=days)
 
 
 def _per_day(items: list[Item], index: int, _: Vocabulary) -> Item | None:
@@ -148,6 +162,14 @@ def _putting_money(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     return Item(items[index].raw, (), tags("top_up")) if is_money else None
 
 
+def _going_up(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """The "up to" of "move up to M+" asks for no limit."""
+    moves = at(items, index - 1).any_of(tags("switch travel")) and at(items, index + 1).any_of(
+        tags("name amount")
+    )
+    return Item(items[index].raw, (), tags("to")) if moves else None
+
+
 def _coined_name(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     """As in "the Mega Max plan"."""
     item = items[index]
@@ -162,8 +184,10 @@ _RULES: tuple[tuple[Tags, _Rule], ...] = (
     (tags("place"), _nationality),
     (tags("extra_data"), _contracts_benefit),
     (tags("amount"), _plans_own_amount),
+    (tags("duration"), _hours_of_validity),
     (tags("days"), _per_day),
     (tags("each_day"), _lasting_a_day),
+    (tags("up_to"), _going_up),
     (tags("put"), _putting_money),
     (tags("data limit unlimited medium light heavy"), _coined_name),
 )

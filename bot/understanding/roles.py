@@ -133,7 +133,7 @@ def _role(items: Sequence[Item], index: int, incoming: bool) -> Role | None:
         return _role_after_from(items, index, lead, incoming)
     if "by" in lead.tags and ("home" in item.tags or "genitive" in cases):
         return _role_of_being_in(items, index, incoming)
-    moving = "accusative" in cases and "dative" not in cases
+    moving = "accusative" in cases and ("dative" not in cases or "i_ring" in at(items, index - 2).tags)
     if "to" in lead.tags or "for" in lead.tags or ("in" in lead.tags and moving):
         if _travels(items, index):
             return "here"
@@ -187,7 +187,8 @@ def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role
         return "here"
     unknown_between = False
     for distance, item in enumerate(clause(items, index, -1), start=1):
-        if item.any_of(tags("self roaming customer")):
+        is_auxiliary = unknown_between and "they_ring" in at(items, index - distance - 1).tags  # "zvao sam"
+        if item.any_of(tags("self roaming customer")) and not is_auxiliary:
             return "here"
         if "is" in item.tags and near(items, index, _PARTIES, before=6):
             return "theirs"

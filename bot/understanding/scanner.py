@@ -170,7 +170,9 @@ def _split(token: Token, cut: int) -> tuple[Token, Token]:
 def _is_firm(amount: Quantity | Dialled, tokens: Sequence[Token]) -> bool:
     if isinstance(amount, Dialled) or tokens[amount.start].kind == "number":
         return True
-    return amount.unit not in (None, "calls") and not (amount.implied and amount.unit in ("months", "people"))
+    if amount.unit == "calls":
+        return amount.value > 1
+    return amount.unit is not None and not (amount.implied and amount.unit in ("months", "people"))
 
 
 def _tags_of(quantity: Quantity) -> Tags:

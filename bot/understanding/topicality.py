@@ -16,8 +16,8 @@ _EVIDENCE = (
 )
 _ENOUGH = 4
 _ENOUGH_IN_CONVERSATION = 2
-_POINTING_BACK = "vat with_vat without_vat reverse there trait kin denied retraction code activate"
-_SLOTS = "amount figure money days months month place light medium heavy"
+_POINTING_BACK = "vat with_vat without_vat reverse there trait denied retraction code activate"
+_SLOTS = "amount figure people money days months month place light medium heavy"
 _MOST_CHATTER = 3  # unknown words
 _SHORT = 6  # words and marks
 
@@ -46,7 +46,9 @@ def _goes_on(cues: Cues, points: int) -> bool:
         return True
     if strange <= _MOST_CHATTER and _brings_a_slot(cues):
         return True
-    if not strange and (cues.leans or cues.has("fee plan pack contract sim minute member")):
+    if not strange and (cues.leans or cues.has("fee plan pack contract sim minute member line")):
+        return True
+    if not strange and cues.asks and (cues.has("included") or (cues.asks_cost and cues.has("figure"))):
         return True
     points += cues.leans + (cues.context.awaiting is not None) + 3 * cues.has(_POINTING_BACK)
     points += cues.has("included validity travel self") and not strange
@@ -55,6 +57,10 @@ def _goes_on(cues: Cues, points: int) -> bool:
 
 def _brings_a_slot(cues: Cues) -> bool:
     """Something that the question before has a place for."""
-    if cues.has("size") or (cues.context.intent == "option" and cues.has("cancel balance validity")):
+    is_of_the_option = cues.context.intent == "option" and cues.has("cancel balance validity")
+    if cues.has("size") or (is_of_the_option and len(cues.unexplained) <= cues.leans):
         return True
-    return cues.leans and cues.has("amount figure people months")
+    if cues.amount and cues.context.intent in ("price", "bill", "compare", "trip"):
+        return cues.leans or cues.has("if place bill more_time")
+    is_of_a_contract = cues.has("months") and cues.has("discount contract")
+    return is_of_a_contract or (cues.leans and (cues.has("amount figure people months") or cues.other_party))

@@ -79,6 +79,12 @@ def test_a_visitors_reference_opens_the_transcript_without_numbers(http):
     assert http.get(f"/v1/agent/conversations/{answer['reference']}").json()["code"] == "unknown_reference"
 
 
+def test_a_transcript_keeps_the_operators_own_number(http):
+    answer = http.post("/v1/chat", json={"text": ASKS_FOR_A_PERSON, "operator": "haloo"}).json()
+    [turn] = http.get(f"/v1/agent/conversations/{answer['reference']}").json()["turns"]
+    assert "0800 80 000" in turn["reply"]
+
+
 def test_a_subscriber_gets_the_reference_in_the_first_sms(http):
     sms(http, CROATIA.format(10))
     reference = re.search(r"agenta: (\w{6})\.", sms(http, ASKS_FOR_A_PERSON))[1]

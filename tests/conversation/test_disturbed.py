@@ -41,7 +41,7 @@ def without_case_or_marks(random, text, language, is_first):
     ("disturb", "most_changed"),
     [
         (with_small_talk, 0.03),
-        (with_a_parting_word, 0.01),
+        (with_a_parting_word, 0.02),
         (with_a_slip, 0.04),
         (without_case_or_marks, 0.025),
     ],

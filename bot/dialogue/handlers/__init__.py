@@ -26,6 +26,7 @@ HANDLERS: Mapping[str, Callable[[Enquiry], Answer]] = {
     "plan_details": plans.plan_details,
     "plan_list": plans.plan_list,
     "group_size": plans.group_size,
+    "partner_groups": bills.partner_groups,
     "allowance": allowances.allowance,
     "speed": allowances.allowance,
     "surcharge": allowances.surcharge,

@@ -3,13 +3,15 @@
 from dataclasses import replace
 
 import rating
-from bot.dialogue.answers import Answer, Bill
+from bot.dialogue.answers import Answer, Bill, Said
 from bot.dialogue.enquiry import Enquiry, chat_status
+from bot.dialogue.handlers.facts import fact
 from bot.dialogue.handlers.plans import contract_as_slots, one_contract
 from bot.dialogue.uses import exact_uses, usage_as_slots
 from knowledge.model import Plan
 from rating.advice.model import CompareRequest, Variant
-from rating.model import BillRequest, Member, Result
+from rating.model import BillRequest, Member, Result, Step
+from rating.money import net_price, rounded, times
 
 
 def bill(enquiry: Enquiry) -> Answer:
@@ -33,6 +35,27 @@ def bill(enquiry: Enquiry) -> Answer:
         notes=result.notes,
         sources=result.sources,
     )
+
+
+def partner_groups(enquiry: Enquiry) -> Answer:
+    """What so many of them add to a month's bill."""
+    enquiry.plans = tuple(plan for plan in enquiry.plans if plan.partner_fees) or enquiry.plans
+    groups = int(enquiry.slots.figure or 0)
+    if not groups or not enquiry.plan.partner_fees:
+        return fact(enquiry)
+
+    def fee(plan: Plan) -> Step:
+        request = BillRequest(plan=plan.id, partner_groups=groups)
+        return rating.bill(enquiry.catalogue, request, today=enquiry.today).steps[-1]
+
+    step = enquiry.agreed(fee, lambda found: found.charge)
+    assert step.unit_price
+    vat_percent = enquiry.catalogue.pricelists[enquiry.plan.pricelist].vat_percent
+    price = net_price(step.unit_price, vat_percent) if enquiry.slots.net else step.unit_price.gross
+    total = rounded(times(price, step.quantity))
+    figures = {"n": groups, "total": total, "paid": step.quantity, "price": price}
+    answer = Said(what="partner_groups", figures=figures, understood={"partner_groups": groups})
+    return enquiry.stating(answer, [each for each in enquiry.plan.partner_fees if groups <= each.up_to][:1])
 
 
 def _request(enquiry: Enquiry, plan: Plan) -> BillRequest:

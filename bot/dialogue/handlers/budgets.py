@@ -15,8 +15,12 @@ from rating.tariff import tariff_of
 
 
 def budget(enquiry: Enquiry) -> Answer:
+    return enquiry.with_options(lambda held: _affordable(enquiry, held), lambda found: _gist(found.budget))
+
+
+def _affordable(enquiry: Enquiry, options: tuple[Option, ...]) -> Affordable:
     slots = enquiry.slots
-    quoter = Quoter(enquiry, replace(slots.use, amount=None), enquiry.options_held())
+    quoter = Quoter(enquiry, replace(slots.use, amount=None), options)
 
     def reach(plan: Plan, use: Use) -> Budget:
         request = BudgetRequest(

@@ -84,6 +84,10 @@ def _outcomes(enquiry: Enquiry, plan: Plan, kind: ChangeKind) -> list[tuple[Chan
 def _target(enquiry: Enquiry, plan: Plan) -> str | None:
     groups = enquiry.slots.plans[1:]
     targets = [enquiry.catalogue.plans[each] for group in groups for each in sorted(group)]
+    if not targets and (number := enquiry.slots.figure) is not None:  # "down to package 3"
+        targets = [
+            each for each in enquiry.catalogue.plans.values() if each.name == f"{plan.family} {number}"
+        ]
     targets = [each for each in targets if each.family == plan.family] or targets
     return targets[0].id if len(targets) == 1 else None
 

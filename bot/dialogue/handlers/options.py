@@ -115,7 +115,9 @@ def _place(slots: Slots) -> str | None:
         and not slots.says("works", "use", "whether", "which")
     ):
         return None  # where a relative comes from says nothing of the option
-    return next((place for place in places if place not in (None, HOME, "abroad")), None)
+    is_asked = slots.says("roaming") and slots.says("whether") and slots.says("option_name")
+    unnamed = "abroad" if is_asked and slots.says("works", "use", "spend", "validity") else None
+    return next((place for place in places if place not in (None, HOME, "abroad")), unnamed)
 
 
 def _serves(option: Option, place: str, calling: bool) -> bool:

@@ -10,6 +10,7 @@ Recogniser = Callable[[Cues], str | None]
 
 BY_CUE: tuple[Recogniser, ...] = (
     plans.change,
+    plans.partner_groups,
     advice.budget,
     advice.advice,
     advice.bill,

@@ -20,6 +20,7 @@ def change(cues: Cues) -> str | None:
         or cues.has("fee penalty")
         or cues.beside("terminate", "contract", 2, 2)
         or slots.months is not None
+        or cues.beside("monthly", "suspend", after=1)
     )
     if not costs and (not cues.has("how_much") or cues.has("limit validity how_long month")):
         return None
@@ -29,6 +30,8 @@ def change(cues: Cues) -> str | None:
         return "suspension"
     moves = cues.has("switch change") or cues.leads_to("from", "plan_name", past="name operator")
     has_target = len(slots.plans) > 1 or cues.leads_to("switch change", "plan_name size plan pack")
+    has_target = has_target or cues.beside("switch", "them", after=2)
+    has_target = has_target or (cues.leads_to("to", "pack") and cues.leads_to("pack", "figure"))
     if cues.beside("other", "plan plan_name", after=2) and not cues.has("network"):
         return "plan_change"
     if moves and has_target and not cues.has("cheapest"):
@@ -76,6 +79,14 @@ def which_plans(cues: Cues) -> str | None:
     return "plan_list" if is_open and (picks or has_ceiling) else None
 
 
+def partner_groups(cues: Cues) -> str | None:
+    is_the_subject = any("@partner" in term for term in cues.context.terms) and not cues.named
+    is_counted = (
+        cues.leads_to("figure", "partner") or (is_the_subject and cues.has("figure"))
+    ) and not cues.service
+    return "partner_groups" if is_counted and cues.wants_figure else None
+
+
 def group_size(cues: Cues) -> str | None:
     if cues.service or cues.has("favourite partner virtual"):
         return None
@@ -104,6 +115,8 @@ def allowance(cues: Cues) -> str | None:
         is_bare = cues.has("minute sms data") and not cues.unexplained and not cues.has("call ring i_ring")
         if is_bare and not cues.asks:
             return "allowance"  # "a internet?" after the fee
+    if cues.slots.benefit == "more_data" and cues.leads_to("how_much", "included", past="whether"):
+        return "allowance"
     is_bundle = cues.has("bonus") or (cues.has("pack included") and cues.other_party and not cues.asks_cost)
     if not (cues.service or is_bundle) or cues.leads_to("price pay", "minute sms data call"):
         return None
@@ -138,10 +151,12 @@ def plan(cues: Cues) -> str | None:
         )
     ):
         return None
+    is_asked_too = cues.beside("which", "included", after=3) and cues.beside("and", "price how_much", 2, 2)
+    if is_asked_too and not (slots.contract_months or cues.has("contract")):
+        return "plan_details"
     if cues.has("subscription") or slots.contract_months is not None or slots.benefit:
         return "plan_fee"
-    is_asked_too = cues.has("which") and cues.beside("and", "price how_much", before=2, after=2)
-    if cues.has("included details") and not cues.has("fee contract") and (is_asked_too or not cues.asks_cost):
+    if cues.has("included details") and not cues.has("fee contract") and not cues.asks_cost:
         return "plan_details" if len(cues.unexplained) <= 2 else None
     if (
         cues.has("contract")

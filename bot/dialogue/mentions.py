@@ -1,0 +1,38 @@
+"""The plans and options that the answers have been about, for a later message to point to."""
+
+from collections.abc import Iterator, Sequence
+
+from bot.dialogue.answers import Answer, Ask, Options, Ranking, TripPlan
+from bot.dialogue.memory import Memory
+from bot.understanding.question import Ids
+
+MOST_MENTIONED = 12
+
+
+def note_mentions(memory: Memory, answers: Sequence[Answer]) -> None:
+    shown = tuple(dict.fromkeys(each for answer in answers for each in _subjects(answer)))
+    memory.shown = shown[:MOST_MENTIONED]
+    memory.mentioned = tuple(dict.fromkeys(memory.mentioned + memory.shown))[-MOST_MENTIONED:]
+
+
+def plan_spoken_of(memory: Memory, among: Ids) -> Ids:
+    """The first in the last answer, and else the one that came up last. Empty if none has."""
+    found = [each for each in (*memory.shown, *reversed(memory.mentioned)) if each in among]
+    return frozenset(found[:1])
+
+
+def _subjects(answer: Answer) -> Iterator[str]:
+    if isinstance(answer, Ask):
+        return
+    if isinstance(answer, Ranking):
+        ranked = [offer.plan for offer in answer.comparison.offers]
+        named = answer.understood.get("plans", ())
+        yield from named if len(named) == 2 else ranked[:1]
+    elif len(answer.plans) == 1:
+        yield answer.plans[0].id
+    if isinstance(answer, Options):
+        yield from (each.option.id for each in answer.offered)
+    elif isinstance(answer, TripPlan):
+        yield from (option.id for option, _ in answer.trip.options)
+    else:
+        yield from answer.understood.get("options", ())

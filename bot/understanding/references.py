@@ -1,0 +1,76 @@
+"""Puts a name where a message only points to a plan or option: "the first one", "a najveći?"."""
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+
+from bot.understanding.items import Item, Name, at, concepts_of, having, tags
+from bot.understanding.question import Context, Ids
+from knowledge.catalogue import Catalogue
+
+_POINTING = tags("first_one second_one next_up smallest_one largest_one")
+_KINDS = tags("plan pack option group")
+_AFTER_A_PRONOUN = tags(
+    "stop comma and but is how_much whether included amount price filler in for from have"
+)
+
+
+class References:
+    def __init__(self, catalogue: Catalogue, kin_of: Callable[[Ids], Ids]) -> None:
+        self._plans, self._options = catalogue.plans, catalogue.options
+        self._kin_of = kin_of
+
+    def resolve(self, items: list[Item], context: Context) -> list[Item]:
+        items = _with_that_option(items, context)
+        pointing = having(items, _POINTING) if context.intent else []
+        if len(pointing) != 1 or not concepts_of(items).isdisjoint(tags("plan_name size option_name")):
+            return items
+        [(index, item)] = pointing
+        after = at(items, index + 1)
+        is_option = "option" in after.tags or (bool(context.options) and "plan" not in after.tags)
+        meant = after.any_of(_KINDS | _AFTER_A_PRONOUN) and self._meant(item, context, is_option)
+        if not meant:
+            return items
+        ids = frozenset({meant})
+        name, kind = (Name(options=ids), "option_name") if is_option else (Name(plans=ids), "plan_name")
+        named = Item(item.raw, (), tags(f"name {kind}"), name)
+        return [*items[:index], named, *items[index + 1 + after.any_of(_KINDS) :]]
+
+    def _meant(self, item: Item, context: Context, is_option: bool) -> str | None:
+        known = self._options if is_option else self._plans
+        shown = [each for each in context.shown if each in known]
+        if item.any_of(tags("first_one second_one")):
+            listed = shown if len(shown) > 1 else [each for each in context.mentioned if each in known]
+            return listed["second_one" in item.tags] if len(listed) > 1 else None
+        choices = shown if len(shown) > 1 else self._siblings(shown, is_option)
+        choices = sorted((each for each in choices if self._fee(each) is not None), key=self._rank)
+        if "next_up" not in item.tags:
+            return choices[-1 if "largest_one" in item.tags else 0] if len(choices) > 1 else None
+        is_below = len(shown) == 1 and shown[0] in choices[:-1]
+        return choices[choices.index(shown[0]) + 1] if is_below else None
+
+    def _siblings(self, shown: Sequence[str], is_option: bool) -> list[str]:
+        if is_option:
+            return list(self._kin_of(frozenset(shown)))
+        families = {self._plans[each].family for each in shown}
+        return [plan.id for plan in self._plans.values() if plan.family in families]
+
+    def _fee(self, holder: str) -> Decimal | None:
+        fees = (self._plans.get(holder) or self._options[holder]).fees
+        return next((fee.price.gross for fee in fees if fee.price), None)
+
+    def _rank(self, holder: str) -> tuple[Decimal, str]:
+        """Group plans are larger for more members, although each of them pays less."""
+        plan = self._plans.get(holder)
+        number = plan.name.removeprefix(plan.family).strip() if plan else ""
+        return Decimal(number) if number.isdigit() else self._fee(holder) or Decimal(0), holder
+
+
+def _with_that_option(items: list[Item], context: Context) -> list[Item]:
+    """As in "a minute with that add-on", once the talk has moved on from the option itself."""
+    if not context.options or context.intent == "option" or "option_name" in concepts_of(items):
+        return items
+    for index, item in having(items, tags("option pack")):
+        if "that" in at(items, index - 1).tags:
+            named = Item(item.raw, (), tags("name option_name"), Name(options=context.options))
+            return [*items[:index], named, *items[index + 1 :]]
+    return items
