@@ -5,7 +5,7 @@ from itertools import groupby
 
 from bot.understanding.items import CALLING, Item, Name, at, having, near, neighbour, tags
 from bot.understanding.question import Cue, Doubt, Ids, Slots
-from bot.understanding.roles import Places
+from bot.understanding.route import Places
 
 _SKIPPED = tags("determiner")
 _KINDS_OF_NAME = tags("plan pack option")

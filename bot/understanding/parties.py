@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from bot.understanding.incoming import is_incoming
 from bot.understanding.items import (
     CALLING,
     ENDS,
@@ -17,7 +18,6 @@ from bot.understanding.items import (
     tags,
 )
 from bot.understanding.question import Context
-from bot.understanding.roles import is_incoming
 from knowledge.places import HOME
 
 _SKIPPED = tags("determiner other")

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from bot.understanding.amounts import amounts_in, count_of_calls, is_daily, length_of_each, with_figures_read
+from bot.understanding.incoming import is_incoming
 from bot.understanding.items import Item, Tags, at, concepts_of, tags
 from bot.understanding.networks import read_other_party
 from bot.understanding.question import Context, UseSlots
-from bot.understanding.roles import Places, is_incoming, read_places
+from bot.understanding.route import Places, read_places
 from bot.understanding.services import services_asked
 from bot.understanding.use_lists import read_listed_uses
 from knowledge.model import Service

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from bot.understanding.amounts import count_of_calls, is_daily, length_of_each
+from bot.understanding.incoming import is_incoming
 from bot.understanding.items import Item, Tags, concepts_of, near, tags
 from bot.understanding.networks import read_other_party
 from bot.understanding.question import UseSlots
-from bot.understanding.roles import Places, is_incoming, read_places
+from bot.understanding.route import Places, read_places
 from bot.understanding.services import services_asked
 from knowledge.places import HOME
 
