@@ -54,9 +54,8 @@ class Reader:
         parts = split_questions(items)
         questions = self._in_turn(parts, language, context, pricelists) if len(parts) > 1 else []
         if not questions or any(self._is_lost(question, pricelists) for question in questions):
-            questions = self._interpreter.questions(
-                items, language, context, pricelists
-            )  # a lost part was only a story
+            # A lost part was only a story.
+            questions = self._interpreter.questions(items, language, context, pricelists)
         return Reading(next((each for each in LANGUAGES if f"speak_{each}" in found), language), questions)
 
     def _is_lost(self, part: Question, pricelists: Ids) -> bool:
