@@ -14,7 +14,7 @@ _OF_PHONES = CALLING | tags(
 _PERHAPS_OF_PHONES = tags(
     "plan pack fee bill number mobile fixed member network group gone spend included credit discount top_up "
     "sim lose terminate suspend cancel switch company colleague own both light medium heavy calls local "
-    "reverse transfer activate left hide forward block send receive office_phone"
+    "reverse transfer activate left hide forward block send receive office_phone total"
 )
 _PHONE_WORD_WEIGHT = 4  # against an unknown word's 1
 _ASKING = tags("how_much how whether")

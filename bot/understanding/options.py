@@ -161,7 +161,8 @@ def _described_at(items: Sequence[Item]) -> int | None:
 
 def _asks_how_far(items: Sequence[Item]) -> bool:
     """Its sum is a budget, not an option's price."""
-    return {"how_much", "can", "have"} <= concepts_of(items)
+    found = concepts_of(items)
+    return {"how_much", "have"} <= found and not found.isdisjoint({"can", "minute", "sms"})
 
 
 def _is_a_trip(found: Tags) -> bool:

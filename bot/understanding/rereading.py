@@ -85,7 +85,8 @@ def _spoken_with(items: list[Item], index: int, vocabulary: Vocabulary) -> Item 
     if endings := vocabulary.instrumental_endings:
         is_called = party.any_of(ENDS | {"place"}) and "".join(party.words).endswith(endings)
     else:
-        is_called = party.place is not None and party.place.kind != "adjective"
+        is_a_network = at(items, index + 1).any_of(tags("operator other_operator")) and party.any_of(ENDS)
+        is_called = is_a_network or (party.place is not None and party.place.kind != "adjective")
     return replace(items[index], tags=tags("to")) if is_called else None
 
 
@@ -109,6 +110,7 @@ def _nationality(items: list[Item], index: int, _: Vocabulary) -> Item | None:
         is_aside = (
             "origin" in before.tags
             and "self" in neighbour(items, index - 1, -1, tags("filler determiner customer")).tags
+            and not near(items, index, tags("retraction"), before=3)  # "mislio sam iz …"
             and (is_elsewhere or concepts_of(items).isdisjoint(CALLING | tags("amount sms minute roaming")))
         )
     return Item(item.raw, (), tags("filler")) if is_aside else None

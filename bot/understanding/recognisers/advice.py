@@ -56,7 +56,8 @@ def advice(cues: Cues) -> str | None:
     ):
         return "compare"
     is_a_month = cues.has("month") or _is_a_months_use(cues)
-    either_plan = len(slots.plans) > 1 and cues.has("or") and (is_a_month or not cues.service)
+    is_weighed = cues.has("or") or (cues.amount and cues.has("habit"))
+    either_plan = len(slots.plans) > 1 and is_weighed and (is_a_month or not cues.service)
     return "compare" if either_plan or (cues.amount and cues.beside("which", "plan pack", after=2)) else None
 
 
@@ -90,7 +91,8 @@ def bill(cues: Cues) -> str | None:
     is_whole_month = cues.has("month months") and (
         cues.has("total fee") or (is_much and not cues.slots.allowance)
     )
-    return "bill" if cues.has("monthly") or is_whole_month else None
+    adds_the_fee = cues.has("total") and cues.leads_to("with and", "subscription")
+    return "bill" if cues.has("monthly") or is_whole_month or adds_the_fee else None
 
 
 def _is_a_months_use(cues: Cues) -> bool:

@@ -11,7 +11,10 @@ def option(cues: Cues) -> str | None:
         return None if cues.amount and cues.has("have spend") and not about_it else "option"
     has_route = cues.other_party or bool(cues.slots.countries)
     prices_use = cues.service and has_route and not about_it and not cues.has("included works activate")
-    is_priced = cues.leads_to("price pay", "option option_name", past="name operator")
+    asking = "price pay how_much" if cues.beside("how_much", "copula", after=1) else "price pay"
+    is_priced = cues.leads_to(asking, "option option_name", past="name operator") or (
+        cues.leads_to(asking, "by") and cues.leads_to("operator", "option_name")
+    )
     if is_priced and not cues.amount and not cues.beside("option option_name", "minute call ring to", 3, 4):
         return "option"
     return None if cues.amount or (prices_use and (cues.wants_figure or cues.has("minute"))) else "option"
