@@ -1,5 +1,6 @@
 """Joins a question to the one before: what is inherited, and what has gone stale."""
 
+from collections import Counter
 from dataclasses import replace
 
 from bot.dialogue.following_uses import month_after, placed, pointed_to, uses_after
@@ -7,19 +8,20 @@ from bot.dialogue.memory import Topic
 from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.items import tags
 from bot.understanding.question import Question, Slots
+from knowledge.model import Line
 
 _ABOUT_A_PLACE = tags("price billing_unit zone budget surcharge allowance speed travel_card trip option")
 _ABOUT_A_MONTH = tags("bill compare trip")
 _UNDER_CONTRACT = tags("plan_fee allowance plan_details bill compare")
 _CARRIED = tags(
-    "line allowance surcharge net contract_months benefit months days money members label options countries"
+    "line allowance surcharge net contract_months benefit months days money label options countries"
 )
 # Of each of these sets of concepts, a new one replaces the old.
 _EXCLUSIVE = (
     tags("activate cancel balance code country works setup billing_unit"),
     tags("light medium heavy"),
 )
-_FOR_ONE_MESSAGE = tags("reverse there there_called new_topic same_use thereafter")
+_FOR_ONE_MESSAGE = tags("reverse there there_called new_topic same_use thereafter more_members fewer_members")
 
 
 def joined(question: Question, before: Topic | None, awaiting: str | None, same_list: bool) -> Topic:
@@ -55,6 +57,7 @@ def _added_to(earlier: Slots, question: Question, intent: str, awaiting: str | N
             setattr(slots, name, getattr(earlier, name))
     slots.benefit = None if said.contract_months == 0 else slots.benefit
     slots.staying = said.staying or earlier.staying
+    slots.members = _members_after(earlier, said)
     if _drops_options(said, intent):
         slots.options, slots.concepts = (), slots.concepts - {"option_name"}
     if intent == "partner_groups":
@@ -72,6 +75,13 @@ def _added_to(earlier: Slots, question: Question, intent: str, awaiting: str | N
             earlier, said if intent == "price" else replace(said, figure=None), question.place, awaiting
         )
     return slots
+
+
+def _members_after(earlier: Slots, said: Slots) -> tuple[tuple[Line, int], ...]:
+    if not said.says("more_members", "fewer_members"):
+        return said.members or earlier.members
+    before, change = Counter(dict(earlier.members)), Counter(dict(said.members))
+    return tuple((before + change if said.says("more_members") else before - change).items())
 
 
 def _drops_options(said: Slots, intent: str) -> bool:
@@ -109,7 +119,7 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
     if is_same_plan and intent == "plan_fee" and said.says("them") and earlier.use.kind == "fixed":
         slots.line = "fixed"  # "… i kolika mu je pretplata?"
     if intent in _ABOUT_A_MONTH and earlier_intent in _ABOUT_A_MONTH and said.use.amount is None:
-        slots.uses, slots.members = earlier.uses, said.members or earlier.members
+        slots.uses, slots.members = earlier.uses, _members_after(earlier, said)
     if intent == earlier_intent == "fact" and question.continues:
         slots.money = said.money or earlier.money
     if intent in _ABOUT_A_PLACE and earlier_intent in _ABOUT_A_PLACE:

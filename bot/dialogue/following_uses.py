@@ -89,14 +89,18 @@ def _with_roles(
         return replace(new, network="own")  # "na m:tel broj … a na haloo?", said on haloo
     if awaiting == "location":
         return replace(new, location=new.location or place or new.destination, destination=None)
-    was_called = old.destination not in (None, HOME) and old.location in (None, HOME)
+    is_foreign = old.destination not in (None, HOME)
+    was_called = is_foreign and old.location in (None, HOME)
     is_loose = not (said.staying or new.destination or said.says("from", "roaming", "self"))
     is_as_before = is_loose and (
         earlier.says("person") or not earlier.says("to")
     )  # "bratu u Beču … a u Rimu?"
     same_service = new.service in (None, old.service) and old.service != "incoming_call"
+    # With both ends abroad, a lone country is the one called, unless it corrects where they are.
+    is_local = old.destination in ("local", old.location)
+    is_the_far_end = place and is_foreign and not (is_local or said.says(f"denied:{old.location}"))
     if awaiting == "destination" or (
-        was_called and same_service and (place or (new.location and is_as_before))
+        same_service and (is_the_far_end or (was_called and new.location and is_as_before))
     ):
         return replace(new, location=None, destination=new.destination or place or new.location)
     return pointed_to(placed(new, place, old.location not in (None, HOME)), said, old)

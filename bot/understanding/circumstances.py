@@ -59,8 +59,12 @@ def _read_quantity(items: Sequence[Item], index: int, value: Decimal, slots: Slo
         _read_months(items, index, int(value), slots, context)
     elif "people" in item.tags or ("figure" in item.tags and _counts_members(items, index, context)):
         counted = (_line_counted(items, index), int(value))
-        if (value > 1 or slots.members) and counted not in slots.members:  # "8 drivers … all 8 lines"
+        change = _change_of_members(items, index) if context.counts_members else None
+        if (
+            value > 1 or slots.members or change
+        ) and counted not in slots.members:  # "8 drivers … all 8 lines"
             slots.members += (counted,)
+        slots.concepts |= {change} if change else set()
     elif "figure" in item.tags:
         _read_figure(value, slots, context)
 
@@ -106,6 +110,15 @@ def _counts_members(items: Sequence[Item], index: int, context: Context) -> bool
         return True  # "firma ima osam djelatnika"
     is_the_new_count = context.counts_members and "retraction" in concepts_of(items)
     return is_the_new_count or near(items, index, tags("us"), 2, 2) or context.awaiting == "members"
+
+
+def _change_of_members(items: Sequence[Item], index: int) -> str | None:
+    """As in "ako dodamo još dva broja": the count is not the group's new size."""
+    if at(items, index - 1).any_of(tags("to up_to")):
+        return None
+    if near(items, index, tags("leave"), before=2, after=2):
+        return "fewer_members"
+    return "more_members" if near(items, index, tags("add more_time extra"), before=2, after=1) else None
 
 
 def _line_counted(items: Sequence[Item], index: int) -> Line:

@@ -26,7 +26,7 @@ _KINDS = (
 
 
 def without_denied(items: list[Item]) -> list[Item]:
-    """A denied item stays only as `denied:<concept>`, for what its absence tells."""
+    """A denied item stays only as `denied:<concept or country>`, for what its absence tells."""
     if concepts_of(items).isdisjoint(_NEGATORS | _TAKING_BACK):
         return items
     denied: set[int] = set()
@@ -76,5 +76,6 @@ def _same_kind(one: Item, other: Item) -> bool:
 
 
 def _denied(item: Item) -> Item:
-    denied: Tags = frozenset(f"denied:{tag}" for tag in item.tags)
+    meanings = item.tags | {item.place.country} if item.place else item.tags
+    denied: Tags = frozenset(f"denied:{each}" for each in meanings)
     return replace(item, tags=denied | {"denied"}, name=None, place=None, quantity=None, number=None)

@@ -9,7 +9,7 @@ from bot.understanding.doubts import is_in_a_cue, unaccounted, unknown_name
 from bot.understanding.follow_ups import asks_more_of_it
 from bot.understanding.intents import choose_intent
 from bot.understanding.items import Item, concepts_of, tags
-from bot.understanding.options import OptionFinder
+from bot.understanding.options import OptionFinder, names_a_period
 from bot.understanding.plans import named_plans
 from bot.understanding.question import Context, Cue, Ids, Question, Slots
 from bot.understanding.search import Search
@@ -31,9 +31,8 @@ class Interpreter:
     def questions(
         self, items: list[Item], language: str, context: Context, pricelists: Ids
     ) -> list[Question]:
-        items = self._options.resolve(
-            items, pricelists, context.options if context.intent == "option" else frozenset()
-        )
+        is_of_options = context.intent == "option" or (context.options and names_a_period(items))
+        items = self._options.resolve(items, pricelists, context.options if is_of_options else frozenset())
         usage = read_usage(items, context)
         items = usage.items
         plans, sizes_fit = named_plans(items)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from bot.understanding.items import Item, Name, Tags, at, concepts_of, near, neighbour, tags
+from bot.understanding.items import Item, Name, Tags, at, concepts_of, having, near, neighbour, tags
 from bot.understanding.question import Ids
 from bot.understanding.spans import Quantity
 from knowledge.catalogue import Catalogue
@@ -20,6 +20,7 @@ _ANOTHER_SUBJECT = tags(
     "subscription top_up"
 )
 _SHORT_PERIODS = tags("daily five_day weekly")
+_OF_A_PLAN = tags("fee bill price plan subscription limit data minute sms")
 _CONTENTS = tags("data sms minute duration")
 _BESIDE_NAME = tags(
     "roaming minute sms call origin each from for in by filler determiner pack option and data monthly "
@@ -215,8 +216,22 @@ def _varied_at(items: Sequence[Item]) -> int | None:
     """As in "And the daily one?", "a onaj od 7 GB?": another size of the option that was just asked about."""
     if not concepts_of(items).isdisjoint(_ANOTHER_SUBJECT) or sum(not item.tags for item in items) > 1:
         return None
-    traits = tags("daily weekly month five_day days months amount money figure")
-    return next((index for index, item in enumerate(items) if item.any_of(traits)), None)
+    traits = having(items, tags("daily weekly month five_day days months amount money figure"))
+    return next((index for index, item in traits if not _is_a_bare_unit(item)), None)
+
+
+def _is_a_bare_unit(item: Item) -> bool:
+    """The "megabajt" of "koliko je megabajt?" asks for a rate."""
+    return "amount" in item.tags and item.quantity is not None and item.quantity.implied
+
+
+def names_a_period(items: Sequence[Item]) -> bool:
+    """As in "a ona mjesečna?" and "the weekly one", where the period is all of a name."""
+    return "amount" not in concepts_of(items) and any(
+        at(items, index - 1).any_of(tags("determiner pointer"))
+        and not at(items, index + 1).any_of(_OF_A_PLAN)
+        for index, _ in having(items, frozenset(_PERIODS))
+    )
 
 
 def _as_trait(quantity: Quantity) -> tuple[str, Decimal]:

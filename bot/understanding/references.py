@@ -20,7 +20,9 @@ class References:
         self._kin_of = kin_of
 
     def resolve(self, items: list[Item], context: Context) -> list[Item]:
-        items = _with_that_option(items, context)
+        items = self._with_numbered_plan(
+            _with_that_number(_with_that_option(items, context), context), context
+        )
         pointing = having(items, _POINTING) if context.intent else []
         if len(pointing) != 1 or not concepts_of(items).isdisjoint(tags("plan_name size option_name")):
             return items
@@ -34,6 +36,21 @@ class References:
         name, kind = (Name(options=ids), "option_name") if is_option else (Name(plans=ids), "plan_name")
         named = Item(item.raw, (), tags(f"name {kind}"), name)
         return [*items[:index], named, *items[index + 1 + after.any_of(_KINDS) :]]
+
+    def _with_numbered_plan(self, items: list[Item], context: Context) -> list[Item]:
+        """As in "paket 4" after an answer on Comfort Group 3."""
+        if not context.shown or not concepts_of(items).isdisjoint(tags("plan_name operator option_name")):
+            return items
+        for index, item in having(items, tags("figure")):
+            if at(items, index - 1).any_of(tags("plan pack")):
+                siblings = self._siblings([each for each in context.shown if each in self._plans], False)
+                numbers = {each: self._number(each) for each in siblings}
+                if numbers and all(numbers.values()):
+                    ids = frozenset(each for each in siblings if numbers[each] == item.raw)
+                    kind = tags("name plan_name" if ids else "unknown_name")
+                    named = Item(item.raw, (), kind, Name(plans=ids or frozenset(siblings)))
+                    return [*items[: index - 1], named, *items[index + 1 :]]
+        return items
 
     def _meant(self, item: Item, context: Context, is_option: bool) -> str | None:
         known = self._options if is_option else self._plans
@@ -60,17 +77,31 @@ class References:
 
     def _rank(self, holder: str) -> tuple[Decimal, str]:
         """Group plans are larger for more members, although each of them pays less."""
+        return Decimal(self._number(holder) or self._fee(holder) or 0), holder
+
+    def _number(self, holder: str) -> str | None:
         plan = self._plans.get(holder)
         number = plan.name.removeprefix(plan.family).strip() if plan else ""
-        return Decimal(number) if number.isdigit() else self._fee(holder) or Decimal(0), holder
+        return number if number.isdigit() else None
 
 
 def _with_that_option(items: list[Item], context: Context) -> list[Item]:
-    """As in "a minute with that add-on", once the talk has moved on from the option itself."""
-    if not context.options or context.intent == "option" or "option_name" in concepts_of(items):
+    """As in "a minute with that add-on". A question on the option itself needs no name."""
+    if not context.options or "option_name" in concepts_of(items):
         return items
     for index, item in having(items, tags("option pack")):
-        if "that" in at(items, index - 1).tags:
+        is_held = context.intent != "option" or at(items, index - 2).any_of(tags("with by"))
+        if is_held and "that" in at(items, index - 1).tags:
             named = Item(item.raw, (), tags("name option_name"), Name(options=context.options))
             return [*items[:index], named, *items[index + 1 :]]
+    return items
+
+
+def _with_that_number(items: list[Item], context: Context) -> list[Item]:
+    """After a call to a favourite number, "that number" is not the subscriber's own."""
+    if not any("@favourite" in term for term in context.terms):
+        return items
+    for index, _ in having(items, tags("number")):
+        if "that" in at(items, index - 1).tags:
+            return [*items[:index], Item("", (), tags("favourite")), *items[index:]]
     return items

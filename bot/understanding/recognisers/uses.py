@@ -31,7 +31,11 @@ def unrated(cues: Cues) -> str | None:
 def vat(cues: Cues) -> str | None:
     if not cues.has("vat with_vat without_vat") or cues.leans or cues.service or len(cues.unexplained) > 1:
         return None
-    if cues.has("with_vat") and cues.slots.net and cues.context.intent:
+    if (
+        cues.slots.net
+        and cues.context.intent
+        and (cues.has("with_vat") or cues.beside("how_much", "without_vat", after=4))
+    ):
         return None  # "is that with VAT? give me the net price"
     is_asked = cues.has("whether") or (cues.has("vat") and cues.has("how_much"))
     return (
