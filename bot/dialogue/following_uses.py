@@ -7,6 +7,7 @@ from knowledge.places import HOME
 
 _PARTY = ("destination", "network", "kind", "callee", "number")
 _CALLS = {"call", "incoming_call"}
+_DIRECTED = ("call", "sms", "mms")
 _MB_IN_GB = 1024
 
 
@@ -41,7 +42,7 @@ def placed(use: UseSlots, place: str | None, is_abroad: bool = False) -> UseSlot
     """Without other signs, a lone country is whom one calls, but where one uses data."""
     if place is None:
         return use
-    if use.service in ("call", "sms", "mms") and not is_abroad:
+    if use.service in _DIRECTED and not is_abroad:
         return replace(use, destination=use.destination or place)
     return replace(use, location=use.location or place)
 
@@ -51,7 +52,10 @@ def pointed_to(use: UseSlots, said: Slots, old: UseSlots) -> UseSlots:
     there = next(
         (each for each in (old.location, old.destination) if each not in (None, HOME, "local")), None
     )
-    if said.says("there_called"):
+    is_from_home = old.location in (None, HOME) and not said.says(
+        "thence", "from", "self", "roaming", "travel"
+    )
+    if said.says("there_called") or (said.says("there") and is_from_home and use.service in _DIRECTED):
         return replace(use, destination=use.destination or there, location=use.location or old.location)
     if said.says("there") and use.location is None:
         is_in_the_other_plan = said.says("operator", "plan_name") and there != old.location

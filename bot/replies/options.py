@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from bot.dialogue.answers import Offered, Options
+from bot.dialogue.uses import countries_in
 from bot.language.folding import fold
 from bot.replies.voice import Reply, Voice
 from knowledge.model import Code, Option, Rate
@@ -138,7 +139,8 @@ def _has_amount(offered: Offered) -> bool:
 
 
 def _main_amounts(voice: Voice, offered: Offered, place: str | None) -> list[str]:
-    there = [each for each in offered.allowances if any(place in scope.locations for scope in each.scopes)]
+    visited = countries_in(place) - {HOME} if place else frozenset()
+    there = [each for each in offered.allowances if any(visited & scope.locations for scope in each.scopes)]
     capped = {each.within for each in there}
     main = [each for each in there if each.id not in capped] or [
         each for each in offered.allowances if each.within is None

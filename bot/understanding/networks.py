@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from bot.understanding.items import CALLING, ENDS, Item, Name, near, tags
+from bot.understanding.lexicon import lexicon
 from bot.understanding.question import UseSlots
 from bot.understanding.roles import calls_them
 from knowledge.numbers import FOREIGN_NETWORKS
@@ -16,6 +17,8 @@ def read_other_party(items: Sequence[Item], use: UseSlots) -> None:
             use.number = item.number
         elif item.name and item.any_of(tags("callee visited")):
             _read_network_name(item.name, "visited" in item.tags, use)
+            if "callee" in item.tags and any("mobile" in lexicon().meanings(word) for word in item.words):
+                use.kind = "mobile"  # "BH Mobile"
         elif named := next((network for network in _NAMED_NETWORKS if network in item.tags), None):
             use.network = named
         elif "fixed" in item.tags:

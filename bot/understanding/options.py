@@ -52,7 +52,8 @@ class OptionFinder:
         """Narrows each option that is named or described, and absorbs the amounts that describe it."""
         items = list(items)
         named = [index for index, item in enumerate(items) if "option_name" in item.tags]
-        if not named and earlier and (index := _varied_at(items)) is not None:
+        index = _varied_at(items) if earlier and not named else None
+        if index is not None and not self._is_a_use(items, index, earlier):
             items.insert(
                 index, Item("", (), tags("option some_option kin"), Name(options=self.kin_of(earlier)))
             )
@@ -68,6 +69,13 @@ class OptionFinder:
                 items[index], name=Name(options=self._narrowed(items, index, len(named) == 1))
             )
         return items
+
+    def _is_a_use(self, items: Sequence[Item], index: int, earlier: Ids) -> bool:
+        """As in "what do 3 MMS cost?": an amount that is not pointed to, and that none of their kin holds."""
+        quantity = items[index].quantity if "amount" in items[index].tags else None
+        if quantity is None or near(items, index, tags("determiner pointer from"), before=2):
+            return False
+        return not any(_as_trait(quantity) in self._traits[each].amounts for each in self.kin_of(earlier))
 
     def _narrowed(self, items: list[Item], index: int, alone: bool) -> Ids:
         found = concepts_of(items)
@@ -214,7 +222,10 @@ def _is_a_validity(items: Sequence[Item], index: int) -> bool:
 
 def _varied_at(items: Sequence[Item]) -> int | None:
     """As in "And the daily one?", "a onaj od 7 GB?": another size of the option that was just asked about."""
-    if not concepts_of(items).isdisjoint(_ANOTHER_SUBJECT) or sum(not item.tags for item in items) > 1:
+    found = concepts_of(items)
+    is_a_bundle = {"amount", "data"} <= found and not found.isdisjoint(tags("determiner pointer"))
+    other_subjects = _ANOTHER_SUBJECT - {"duration"} if is_a_bundle else _ANOTHER_SUBJECT
+    if not found.isdisjoint(other_subjects) or sum(not item.tags for item in items) > 1:
         return None
     traits = having(items, tags("daily weekly month five_day days months amount money figure"))
     return next((index for index, item in traits if not _is_a_bare_unit(item)), None)

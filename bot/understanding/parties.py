@@ -134,6 +134,8 @@ def _side_of_operator(items: Sequence[Item], index: int) -> str | None:
     foreign = "other_operator" in items[index].tags
     if follower.any_of(tags("size plan plan_name option_name prepaid fee contract support")):
         return None
+    if "back_to" in lead.tags and not near(items, index, _USE, before=5):
+        return None
     if not foreign and (
         "within" in lead.tags or ("other" in at(items, index - 1).tags and follower.any_of(ENDS))
     ):

@@ -8,6 +8,8 @@ from bot.understanding.question import Context, Ids
 from knowledge.catalogue import Catalogue
 
 _POINTING = tags("first_one second_one next_up smallest_one largest_one")
+_ABOUT_THE_PLAN = ("plan_fee", "plan_details", "allowance", "group_size")
+_SMALL_WORDS = tags("and but in for stop comma filler determiner how_much which is")
 _KINDS = tags("plan pack option group")
 _AFTER_A_PRONOUN = tags(
     "stop comma and but is how_much whether included amount price filler in for from have"
@@ -38,18 +40,19 @@ class References:
         return [*items[:index], named, *items[index + 1 + after.any_of(_KINDS) :]]
 
     def _with_numbered_plan(self, items: list[Item], context: Context) -> list[Item]:
-        """As in "paket 4" after an answer on Comfort Group 3."""
+        """As in "paket 4" or "a 4?" after an answer on Comfort Group 3."""
         if not context.shown or not concepts_of(items).isdisjoint(tags("plan_name operator option_name")):
             return items
         for index, item in having(items, tags("figure")):
-            if at(items, index - 1).any_of(tags("plan pack")):
+            is_called_a_plan = at(items, index - 1).any_of(tags("plan pack"))
+            if is_called_a_plan or _is_all_that_is_said(items, item, context):
                 siblings = self._siblings([each for each in context.shown if each in self._plans], False)
                 numbers = {each: self._number(each) for each in siblings}
-                if numbers and all(numbers.values()):
-                    ids = frozenset(each for each in siblings if numbers[each] == item.raw)
+                ids = frozenset(each for each in siblings if numbers[each] == item.raw)
+                if ids or (is_called_a_plan and numbers and all(numbers.values())):
                     kind = tags("name plan_name" if ids else "unknown_name")
                     named = Item(item.raw, (), kind, Name(plans=ids or frozenset(siblings)))
-                    return [*items[: index - 1], named, *items[index + 1 :]]
+                    return [*items[: index - is_called_a_plan], named, *items[index + 1 :]]
         return items
 
     def _meant(self, item: Item, context: Context, is_option: bool) -> str | None:
@@ -83,6 +86,12 @@ class References:
         plan = self._plans.get(holder)
         number = plan.name.removeprefix(plan.family).strip() if plan else ""
         return number if number.isdigit() else None
+
+
+def _is_all_that_is_said(items: list[Item], figure: Item, context: Context) -> bool:
+    """After an answer on the plan itself, where no amount or count is there to be changed."""
+    is_open = context.intent in _ABOUT_THE_PLAN and not (context.awaiting or context.counts_members)
+    return is_open and all(item is figure or item.is_only(_SMALL_WORDS) for item in items)
 
 
 def _with_that_option(items: list[Item], context: Context) -> list[Item]:

@@ -27,7 +27,8 @@ def is_on_topic(cues: Cues) -> bool:
         return True
     points = sum(weight for weight, concepts in _EVIDENCE if not cues.slots.concepts.isdisjoint(concepts))
     if cues.has("off_topic"):
-        return points > _ENOUGH + 1
+        is_the_callee = cues.context.intent == "price" and cues.leans and cues.other_party
+        return points + 2 * is_the_callee > _ENOUGH + 1
     if cues.context.intent or cues.context.pricelists:
         return _goes_on(cues, points)
     strange = len(cues.unexplained)
@@ -35,6 +36,7 @@ def is_on_topic(cues: Cues) -> bool:
         return True
     is_a_trip = cues.has("travel") and cues.has("place") and not cues.has("details")
     is_plain = cues.has("plan fee vat with_vat") or (cues.has("pack") and cues.has("cheapest advice"))
+    is_plain = is_plain or cues.beside("monthly", "price", before=1, after=1)
     is_plain = is_plain or points + cues.has("price amount") > 2
     return not strange and (is_a_trip or is_plain)
 

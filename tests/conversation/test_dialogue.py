@@ -1,5 +1,7 @@
 """Asking back, following up, and what is remembered. Figures are from the lists."""
 
+from decimal import Decimal
+
 import pytest
 
 from bot.assistant import Assistant
@@ -156,3 +158,40 @@ def test_a_remembered_plan_that_is_gone_is_asked_for_again(ask):
     memory = ask("Pričaj M, kolika je pretplata?").memory
     renamed = dict(memory, plans=["gone"], topics=[{"intent": "plan_fee", "slots": {"plans": [["gone"]]}}])
     assert ask("a bez PDV-a?", memory=renamed).status == "needs_input"
+
+
+def test_options_for_a_region_show_what_they_give_there(ask):
+    text = ask("Surfaj XS, koje opcije imam za Zapadni Balkan?").text
+    assert "Internet Dnevna: 2,00 KM, 699 MB" in text
+    assert "21 GB" not in text
+
+
+@pytest.mark.parametrize(
+    ("change", "lines"),
+    [("a ako izbacimo dva broja?", 6), ("a još jedan broj?", 9), ("what if we add 2 more lines?", 10)],
+)
+def test_members_are_added_to_the_group_or_taken_from_it(ask, change, lines):
+    assert ask("Tim 5, 8 mobilnih linija, koliki je račun?", change).result.total == Decimal("21.06") * lines
+
+
+@pytest.mark.parametrize(
+    ("follow_up", "route"),
+    [
+        ("a Italija?", ("HR", "IT")),
+        ("ne Hrvatska nego Srbija", ("RS", "DE")),
+        ("a iz Austrije?", ("AT", "DE")),
+    ],
+)
+def test_with_both_ends_abroad_a_new_country_replaces_the_right_one(ask, follow_up, route):
+    understood = ask("Pričaj M, 5 minuta iz Hrvatske u Njemačku", follow_up).understood
+    assert (understood["location"], understood["destination"]) == route
+
+
+def test_a_number_that_the_family_lacks_is_no_contract_term(ask):
+    assert ask("Comfort Group 2, pretplata?", "a paket 12?").status == "needs_input"
+
+
+def test_the_code_for_an_add_on_is_not_given_as_the_code_for_credit(ask):
+    turn = ask("Kako da provjerim stanje kredita na Ultri?")
+    assert turn.status == "unpriced"
+    assert "Travel NET" not in turn.text

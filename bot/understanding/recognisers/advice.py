@@ -64,7 +64,10 @@ def advice(cues: Cues) -> str | None:
 def _trip(cues: Cues, seeks: bool) -> str | None:
     slots = cues.slots
     if not cues.amount or not slots.countries:
-        is_for_days = bool(slots.days) and cues.has("data") and not cues.has("call ring i_ring sms included")
+        is_of_the_plan = cues.has("included") or (cues.counts_units and cues.has("can"))
+        is_for_days = (
+            slots.days and cues.has("data") and not (is_of_the_plan or cues.has("call ring i_ring sms"))
+        )
         return "option" if seeks or is_for_days or cues.beside("which", "pack option", after=2) else None
     plans_ahead = bool(slots.days) and (cues.has("option pack total") or not slots.options)
     asks_for_option = cues.has("some_option") and cues.has("which whether") and not cues.has("have")
