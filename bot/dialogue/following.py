@@ -86,7 +86,7 @@ def _members_after(earlier: Slots, said: Slots) -> tuple[tuple[Line, int], ...]:
 
 def _drops_options(said: Slots, intent: str) -> bool:
     """After an option's card, "a za Egipat?" asks for whichever one is for that country."""
-    is_elliptic = not (said.options or said.says("works", "validity", "use", "how_much", "whether"))
+    is_elliptic = not (said.options or said.says("works", "validity", "use", "how_much", "whether", "gone"))
     return said.says("denied:option", "denied:option_name", "denied:pack") or (
         intent == "option" and bool(said.countries) and is_elliptic
     )

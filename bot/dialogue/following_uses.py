@@ -18,7 +18,8 @@ def uses_after(earlier: Slots, said: Slots, place: str | None, awaiting: str | N
         old = next((use for use in earlier.uses if use.service == said.use.service), earlier.use)
         pairs = [(old, new) for new in said.uses]
     uses = []
-    for old, new in pairs:
+    for before, new in pairs:
+        old = replace(before, network=None) if said.says(f"denied:{before.network}") else before
         new = _with_roles(_with_figure(new, said, old), old, said, earlier, place, awaiting)
         use = _with_location(_with_party(_with_amount(old, new), new), new)
         uses.append(_reversed(use) if said.says("reverse") and not (new.location or new.destination) else use)
@@ -122,6 +123,8 @@ def _with_amount(old: UseSlots, new: UseSlots) -> UseSlots:
 
 
 def _with_party(use: UseSlots, new: UseSlots) -> UseSlots:
+    if new.callee and not use.callee:
+        use.kind = None  # an operator's name stands for its mobiles
     if new.number or new.network or new.callee or use.service == "data":
         use.destination = None
     if any(getattr(new, name) for name in _PARTY) or use.service == "data":

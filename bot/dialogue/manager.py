@@ -200,7 +200,8 @@ def _plans_of_topic(
         (known,),
     )
     if before and not named and question.intent is None and before.slots.plans:
-        return before.slots.plans
+        is_turned = topic.intent == "plan_change" and question.slots.says("reverse")
+        return before.slots.plans[::-1] if is_turned else before.slots.plans
     if topic.intent == "plan_change" and before and awaiting == "plan":
         return groups + before.slots.plans[1:]
     return groups

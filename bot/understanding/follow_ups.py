@@ -25,7 +25,7 @@ _TAKES = {
     "plan_fee": "contract party",
     "group_size": "party",
     "partner_groups": "party",
-    "option": "place option days",
+    "option": "place option days party",
     "travel_card": "place",
     "budget": f"{_USE} money option",
     "bill": f"{_USE} amount contract option",
@@ -98,6 +98,8 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
     is_off_on_a_trip = cues.has("travel") and cues.has("place") and not (cues.service or cues.slots.days)
     if is_off_on_a_trip and intent == "price" and not (cues.leans or cues.context.awaiting):
         return True
+    if intent == "price" and cues.leads_to("how_much price", "member") and not cues.service:
+        return True  # "koliko je priključak?"
     if cues.service and cues.wants_figure and not cues.leans:
         is_whole = cues.has("place name home") or cues.other_party
         return is_whole or not cues.amount or intent not in _RATED
@@ -113,6 +115,15 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
         asks_fee = cues.has("month") or cues.prices_the_plan
         if asks_fee and not cues.service:
             return True
+    if (
+        cues.has("included")
+        and not cues.asks_cost
+        and (
+            (intent == "allowance" and cues.has("name") and cues.has("how_much"))
+            or (intent == "price" and cues.other_party and cues.has("them"))
+        )
+    ):
+        return False  # "my sister has M+, how much does she get?"
     if intent in CHANGE_INTENTS or (intent == "fact" and cues.leans and cues.has("name money figure")):
         return (cues.has("subscription included") and not cues.leans) or cues.has("how_long")
     return cues.has(_NEW_QUESTION) and not (intent in _RATED and not cues.has("fee included month"))

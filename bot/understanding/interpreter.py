@@ -19,7 +19,7 @@ from knowledge.places import HOME
 _OPENING = tags("filler comma stop greeting thanks yes")
 _RATED = ("price", "budget", "bill", "trip")
 _WITHOUT_A_SUBJECT = ("fact", "group_size", "out_of_scope")
-_GOING_ON = tags("but and no not retraction")
+_GOING_ON = tags("but and or no not retraction")
 _LEANING = tags("there reverse retraction denied same_use thereafter")
 
 

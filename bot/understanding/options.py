@@ -53,10 +53,8 @@ class OptionFinder:
         items = list(items)
         named = [index for index, item in enumerate(items) if "option_name" in item.tags]
         index = _varied_at(items) if earlier and not named else None
-        if index is not None and not self._is_a_use(items, index, earlier):
-            items.insert(
-                index, Item("", (), tags("option some_option kin"), Name(options=self.kin_of(earlier)))
-            )
+        if index is not None and (kin := self._kin_meant(items, index, earlier)):
+            items.insert(index, Item("", (), tags("option some_option kin"), Name(options=kin)))
             named = [index]
         elif not named and (index := _described_at(items)) is not None:
             if earlier and "that" in at(items, index - 1).tags:  # the one just spoken of
@@ -70,12 +68,18 @@ class OptionFinder:
             )
         return items
 
-    def _is_a_use(self, items: Sequence[Item], index: int, earlier: Ids) -> bool:
-        """As in "what do 3 MMS cost?": an amount that is not pointed to, and that none of their kin holds."""
-        quantity = items[index].quantity if "amount" in items[index].tags else None
-        if quantity is None or near(items, index, tags("determiner pointer from"), before=2):
-            return False
-        return not any(_as_trait(quantity) in self._traits[each].amounts for each in self.kin_of(earlier))
+    def _kin_meant(self, items: Sequence[Item], index: int, earlier: Ids) -> Ids:
+        """Empty for the amount of a use, as in "what do 3 MMS cost?": none holds it, and nothing points."""
+        kin = self.kin_of(earlier)
+        if (quantity := items[index].quantity) is None or "amount" not in items[index].tags:
+            return kin
+        amount = _as_trait(quantity)
+        if any(amount in self._traits[each].amounts for each in kin):
+            return kin
+        if not near(items, index, tags("determiner pointer from"), before=2):
+            return frozenset()
+        listed = (each for ids in self._by_list.values() if ids & earlier for each in ids)
+        return frozenset(each for each in listed if amount in self._traits[each].amounts) or kin
 
     def _narrowed(self, items: list[Item], index: int, alone: bool) -> Ids:
         found = concepts_of(items)
@@ -267,7 +271,7 @@ def _traits_of(option: Option) -> _Traits:
     amounts |= {
         ("figure", value / 1024 if unit == "megabytes" else value)
         for unit, value in amounts
-        if unit in ("megabytes", "days")
+        if unit == "megabytes" or (unit == "days" and option.days)
     }
     scopes = [scope for allowance in option.allowances for scope in allowance.scopes]
     scopes += [rate.scope for rate in option.rates if rate.outcome == "priced"]

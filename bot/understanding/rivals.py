@@ -70,6 +70,7 @@ def weigh(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]])
         and intent in _EASILY_MISTAKEN
         and not cues.other_party
         and not cues.has("place subscription")
+        and not cues.prices_the_plan
     ):
         return "fact"
     if (

@@ -60,9 +60,11 @@ def _goes_on(cues: Cues, points: int) -> bool:
 def _brings_a_slot(cues: Cues) -> bool:
     """Something that the question before has a place for."""
     is_of_the_option = cues.context.intent == "option" and cues.has("cancel balance validity")
-    if cues.has("size") or (is_of_the_option and len(cues.unexplained) <= cues.leans):
+    if cues.has("size same_use") or (is_of_the_option and len(cues.unexplained) <= cues.leans):
         return True
     if cues.amount and cues.context.intent in ("price", "bill", "compare", "trip"):
-        return cues.leans or cues.has("if place bill more_time")
-    is_of_a_contract = cues.has("months") and cues.has("discount contract")
+        return cues.leans or cues.has("if place bill more_time not no retraction")
+    is_of_a_contract = cues.has("months") and (
+        cues.has("discount contract") or (cues.context.intent == "plan_fee" and cues.wants_figure)
+    )
     return is_of_a_contract or (cues.leans and (cues.has("amount figure people months") or cues.other_party))

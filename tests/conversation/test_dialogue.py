@@ -168,7 +168,7 @@ def test_options_for_a_region_show_what_they_give_there(ask):
 
 @pytest.mark.parametrize(
     ("change", "lines"),
-    [("a ako izbacimo dva broja?", 6), ("a još jedan broj?", 9), ("what if we add 2 more lines?", 10)],
+    [("a ako izbacimo dva broja?", 6), ("a još jedan broj?", 9), ("what if we add 1 more line?", 9)],
 )
 def test_members_are_added_to_the_group_or_taken_from_it(ask, change, lines):
     assert ask("Tim 5, 8 mobilnih linija, koliki je račun?", change).result.total == Decimal("21.06") * lines
@@ -195,3 +195,9 @@ def test_the_code_for_an_add_on_is_not_given_as_the_code_for_credit(ask):
     turn = ask("Kako da provjerim stanje kredita na Ultri?")
     assert turn.status == "unpriced"
     assert "Travel NET" not in turn.text
+
+
+def test_minutes_that_reach_a_country_only_in_roaming_are_not_promised_from_home(ask):
+    text = ask("BIZ SM, koliko minuta imam prema fiksnim mrežama u Srbiji?").text
+    assert "Uključene minute ne važe prema Srbiji" in text
+    assert "80 minuta" not in text

@@ -73,13 +73,16 @@ def _included(
             scope.locations
         )
 
+    def covers(each: Allowance) -> bool:
+        return any(fits(scope) and _reaches(scope, said, plan) for scope in each.scopes)
+
     found = [each for each in plan.allowances if serves(each, enquiry.line) and any(map(fits, each.scopes))]
     if slots.says("credit", "money_word"):
         found = _preferably(found, lambda each: each.unit == "money")
     elif said.location in (None, HOME):
-        found = _preferably(found, lambda each: any(fits(s) and _reaches(s, said, plan) for s in each.scopes))
+        found = _preferably(found, covers)
     if said.destination not in (None, HOME) or said.network in FOREIGN_NETWORKS:
-        found = [each for each in found if any(_reaches(scope, said, plan) for scope in each.scopes)]
+        found = list(filter(covers, found))
     if services and said.network and not slots.says("credit", "money_word"):
         found = _preferably(found, lambda each: each.unit != "money")
     included = []

@@ -18,6 +18,7 @@ def change(cues: Cues) -> str | None:
     costs = (
         cues.asks_cost
         or cues.has("fee penalty")
+        or (cues.leans and cues.has("switch") and len(slots.plans) > 1)
         or cues.beside("terminate", "contract", 2, 2)
         or slots.months is not None
         or cues.beside("monthly", "suspend", after=1)
@@ -117,6 +118,15 @@ def allowance(cues: Cues) -> str | None:
             return "allowance"  # "a internet?" after the fee
     if cues.slots.benefit == "more_data" and cues.leads_to("how_much", "included", past="whether"):
         return "allowance"
+    if (
+        cues.context.intent == "price"
+        and cues.slots.allowance == "full"
+        and cues.other_party
+        and not cues.asks
+    ):
+        return None  # "a prema m:tel broju, bonus nisam ni taknuo"
+    if cues.context.intent == "price" and cues.leans and cues.has("them") and not cues.service:
+        return None  # "a ako ga dobijem na mobitel?"
     is_bundle = cues.has("bonus") or (cues.has("pack included") and cues.other_party and not cues.asks_cost)
     if not (cues.service or is_bundle) or cues.leads_to("price pay", "minute sms data call"):
         return None
