@@ -9,7 +9,8 @@ from bot.understanding.doubts import is_in_a_cue, unaccounted, unknown_name
 from bot.understanding.follow_ups import asks_more_of_it
 from bot.understanding.intents import choose_intent
 from bot.understanding.items import Item, concepts_of, tags
-from bot.understanding.options import OptionFinder, names_a_period
+from bot.understanding.option_signs import names_a_period
+from bot.understanding.options import OptionFinder
 from bot.understanding.plans import named_plans
 from bot.understanding.question import Context, Cue, Ids, Question, Slots
 from bot.understanding.search import Search

@@ -5,23 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from bot.understanding.items import Item, Name, Tags, at, concepts_of, having, near, neighbour, tags
+from bot.understanding.items import Item, Name, Tags, at, concepts_of, near, tags
+from bot.understanding.option_signs import MONTH, PERIODS, as_trait, described_at, varied_at
 from bot.understanding.question import Ids
-from bot.understanding.spans import Quantity
 from knowledge.catalogue import Catalogue
 from knowledge.model import Option
 from knowledge.places import HOME
 
-DAY = 24 * 60 * 60
-MONTH = 30
-_PERIODS = {"daily": 1, "five_day": 5, "weekly": 7, "monthly": MONTH}
-_ANOTHER_SUBJECT = tags(
-    "plan_name size place towards duration gone after travel new_topic virtual partner number "
-    "subscription top_up"
-)
-_SHORT_PERIODS = tags("daily five_day weekly")
-_OF_A_PLAN = tags("fee bill price plan subscription limit data minute sms")
-_CONTENTS = tags("data sms minute duration")
 _BESIDE_NAME = tags(
     "roaming minute sms call origin each from for in by filler determiner pack option and data monthly "
     "weekly daily included"
@@ -37,7 +27,7 @@ class _Traits:
 
     @property
     def kind(self) -> Tags:
-        return self.concepts - {*_PERIODS, "renews", "one_off"}
+        return self.concepts - {*PERIODS, "renews", "one_off"}
 
 
 class OptionFinder:
@@ -52,11 +42,11 @@ class OptionFinder:
         """Narrows each option that is named or described, and absorbs the amounts that describe it."""
         items = list(items)
         named = [index for index, item in enumerate(items) if "option_name" in item.tags]
-        index = _varied_at(items) if earlier and not named else None
+        index = varied_at(items) if earlier and not named else None
         if index is not None and (kin := self._kin_meant(items, index, earlier)):
             items.insert(index, Item("", (), tags("option some_option kin"), Name(options=kin)))
             named = [index]
-        elif not named and (index := _described_at(items)) is not None:
+        elif not named and (index := described_at(items)) is not None:
             if earlier and "that" in at(items, index - 1).tags:  # the one just spoken of
                 return items
             offered = frozenset().union(*(self._by_list[each] for each in pricelists or self._by_list))
@@ -73,7 +63,7 @@ class OptionFinder:
         kin = self.kin_of(earlier)
         if (quantity := items[index].quantity) is None or "amount" not in items[index].tags:
             return kin
-        amount = _as_trait(quantity)
+        amount = as_trait(quantity)
         if any(amount in self._traits[each].amounts for each in kin):
             return kin
         if not near(items, index, tags("determiner pointer from"), before=2):
@@ -89,7 +79,7 @@ class OptionFinder:
                 options, found, any(item.place and item.place.country != HOME for item in items)
             )
         options = self._by_amounts(options, items, index, from_afar=alone and not _is_a_trip(found))
-        periods = set(found & _PERIODS.keys()) | ({"monthly"} if {"kin", "month"} <= found else set())
+        periods = set(found & PERIODS.keys()) | ({"monthly"} if {"kin", "month"} <= found else set())
         if not near(items, index, tags("monthly month"), before=3, after=4):
             periods.discard("monthly")  # "koliko je mjesečno?"
         return self._having(self._having(options, periods), set(found & {"renews", "one_off"}))
@@ -106,7 +96,7 @@ class OptionFinder:
                 continue
             if not (beside or (from_afar and len(options) > 1)):
                 continue
-            amount = _as_trait(quantity)
+            amount = as_trait(quantity)
             left = options.intersection(*(ids for unit, ids in by_unit.items() if unit != amount[0]))
             fitting = frozenset(each for each in left if amount in self._traits[each].amounts)
             if fitting and (beside or fitting != left):
@@ -146,32 +136,6 @@ class OptionFinder:
 _SERVICE_WORDS = {"data": tags("data"), "call": tags("call minute duration ring i_ring"), "sms": tags("sms")}
 
 
-def _described_at(items: Sequence[Item]) -> int | None:
-    """Where an option without a name is spoken of: by the word itself, as a pack, or by what it holds."""
-    found = concepts_of(items)
-    for index, item in enumerate(items):
-        if "option" in item.tags and not near(items, index, tags("contract lower_fee more_data"), 2, 2):
-            return index
-    for index, item in enumerate(items):
-        if "pack" in item.tags and "gone" not in found and _is_an_add_on(items, index):
-            return index
-    is_a_use = not found.isdisjoint({"place", "travel", "roaming", "cheapest", "bill"})
-    for index, item in enumerate(items):
-        is_sized = "data" in item.tags and (
-            _is_a_validity(items, index + 1) or _is_being_switched(item, found)
-        )
-        is_timed = item.any_of(_SHORT_PERIODS) and near(items, index, tags("roaming data"), after=2)
-        is_sized = is_sized or (
-            "data" in item.tags
-            and "extra" in at(items, index - 1).tags
-            and "from" in at(items, index + 1).tags
-            and "amount" in at(items, index + 2).tags
-        )
-        if (is_sized and not is_a_use) or (is_timed and "amount" not in found):
-            return index
-    return None
-
-
 def _asks_how_far(items: Sequence[Item]) -> bool:
     """Its sum is a budget, not an option's price."""
     found = concepts_of(items)
@@ -183,78 +147,6 @@ def _is_a_trip(found: Tags) -> bool:
     is_planned = not found.isdisjoint({"cheapest", "advice"}) or {"days", "amount"} <= found
     is_open = "option_name" not in found or not found.isdisjoint({"cheapest", "advice"})
     return "travel" in found or ("place" in found and is_open and is_planned)
-
-
-def _is_an_add_on(items: Sequence[Item], pack: int) -> bool:
-    """A "paket" is a plan as often, so it needs something that only an add-on has."""
-    found = concepts_of(items)
-    picks_a_plan = (
-        "amount" in found
-        and found & {"cheapest", "advice"}
-        and found.isdisjoint({"place", "roaming", "days"})
-    )
-    is_sized = "from" in at(items, pack + 1).tags and at(items, pack + 2).any_of(tags("days amount"))
-    if picks_a_plan or (near(items, pack, tags("plan_name size spend cheapest"), 1, 1) and not is_sized):
-        return False
-    follower = at(items, pack + (2 if at(items, pack + 1).any_of(tags("for from by")) else 1))
-    return is_sized or (
-        near(items, pack, _SHORT_PERIODS | tags("days renews"), before=3, after=3)
-        or near(items, pack, tags("roaming"), before=3, after=5)
-        or follower.any_of(_CONTENTS | {"place"})
-        or (near(items, pack, tags("monthly"), before=6) and near(items, pack, tags("amount"), before=4))
-        or neighbour(items, pack, -1, tags("monthly month")).any_of(_CONTENTS)
-        or near(items, pack, tags("activate code cancel buy"), before=5, after=3)
-    )
-
-
-def _is_being_switched(amount: Item, found: Tags) -> bool:
-    """As in "how do I activate the 25 GB one?"."""
-    is_a_story = not found.isdisjoint({"denied", "spend", "pay"}) and not {"how", "cancel"} <= found
-    return (
-        {"data", "amount"} <= amount.tags
-        and not is_a_story
-        and not found.isdisjoint({"activate", "cancel", "code"})
-    )
-
-
-def _is_a_validity(items: Sequence[Item], index: int) -> bool:
-    """The "na 24 sata" of "20 GB na 24 sata"."""
-    length = at(items, index + 1).quantity
-    is_of_data = "data" in at(items, index - 1).tags and at(items, index).any_of(tags("in for"))
-    return is_of_data and length is not None and _as_trait(length)[0] == "days"
-
-
-def _varied_at(items: Sequence[Item]) -> int | None:
-    """As in "And the daily one?", "a onaj od 7 GB?": another size of the option that was just asked about."""
-    found = concepts_of(items)
-    is_a_bundle = {"amount", "data"} <= found and not found.isdisjoint(tags("determiner pointer"))
-    other_subjects = _ANOTHER_SUBJECT - {"duration"} if is_a_bundle else _ANOTHER_SUBJECT
-    if not found.isdisjoint(other_subjects) or sum(not item.tags for item in items) > 1:
-        return None
-    traits = having(items, tags("daily weekly month five_day days months amount money figure"))
-    return next((index for index, item in traits if not _is_a_bare_unit(item)), None)
-
-
-def _is_a_bare_unit(item: Item) -> bool:
-    """The "megabajt" of "koliko je megabajt?" asks for a rate."""
-    return "amount" in item.tags and item.quantity is not None and item.quantity.implied
-
-
-def names_a_period(items: Sequence[Item]) -> bool:
-    """As in "a ona mjesečna?" and "the weekly one", where the period is all of a name."""
-    return "amount" not in concepts_of(items) and any(
-        at(items, index - 1).any_of(tags("determiner pointer"))
-        and not at(items, index + 1).any_of(_OF_A_PLAN)
-        for index, _ in having(items, frozenset(_PERIODS))
-    )
-
-
-def _as_trait(quantity: Quantity) -> tuple[str, Decimal]:
-    if quantity.unit == "months":
-        return "days", quantity.value * MONTH
-    if quantity.unit == "seconds" and quantity.value >= DAY and quantity.written_unit == "hour":
-        return "days", quantity.value / DAY
-    return quantity.unit or "figure", quantity.value
 
 
 def _traits_of(option: Option) -> _Traits:
@@ -276,7 +168,7 @@ def _traits_of(option: Option) -> _Traits:
     scopes = [scope for allowance in option.allowances for scope in allowance.scopes]
     scopes += [rate.scope for rate in option.rates if rate.outcome == "priced"]
     concepts: set[str] = {service for scope in scopes for service in scope.services}
-    concepts |= {period for period, length in _PERIODS.items() if length == days}
+    concepts |= {period for period, length in PERIODS.items() if length == days}
     concepts.add("renews" if option.renews or (option.days is None and not option.repeatable) else "one_off")
     concepts |= {option.kind, "shared"} if option.shared else {option.kind}
     at_home = [scope for scope in scopes if HOME in scope.locations]

@@ -31,6 +31,8 @@ class References:
         [(index, item)] = pointing
         after = at(items, index + 1)
         is_option = "option" in after.tags or (bool(context.options) and "plan" not in after.tags)
+        if is_option and "amount" in concepts_of(items) and "next_up" in item.tags:
+            return items  # "onaj veći, sa 25 GB" says which
         meant = after.any_of(_KINDS | _AFTER_A_PRONOUN) and self._meant(item, context, is_option)
         if not meant:
             return items

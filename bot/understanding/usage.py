@@ -49,10 +49,11 @@ def _with_one_amount(
     if context.service == "incoming_call" and services == ["call"] and is_elliptic:
         services = ["incoming_call"]  # "a 100 sekundi?"
     service = services[0] if services else context.service if context.intent == "price" else None
+    has_origin = "from" in found and "kin" not in found  # not the "od" of "ona od 5 GB"
     places = read_places(
         items,
         incoming=service == "incoming_call" and (incoming or "from" not in found),
-        directed=service != "data" and bool(service or found & {"to", "from", "zone", "dialled"}),
+        directed=service != "data" and bool(service or has_origin or found & {"to", "zone", "dialled"}),
     )
     _find_the_stay(items, places)
     if places.bare and (service == "data" or not found.isdisjoint({"roaming", "days"})):
