@@ -181,6 +181,15 @@ class CountryRates(Answer):
 
 
 @dataclass(slots=True, kw_only=True)
+class TravelCards(Answer):
+    """A country on each price list, for someone whose operator is not known."""
+
+    place: str
+    cards: tuple[CountryRates, ...]
+    varying: tuple[str, ...]  # the lists whose plans differ there
+
+
+@dataclass(slots=True, kw_only=True)
 class ZoneMembers(Answer):
     zones: tuple[tuple[Zone, tuple[ZoneRate, ...]], ...]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from bot.understanding.plans import numbered
 from bot.understanding.question import Ids, Slots
 from knowledge.catalogue import Catalogue
 from knowledge.model import Plan
@@ -13,7 +14,7 @@ def plans_meant(catalogue: Catalogue, slots: Slots, known: Ids, awaited: bool) -
     only_a_size = slots.says("size") and not slots.says("plan_name", "operator")
     groups = [_beside(catalogue, named, known, awaited, only_a_size) for named in slots.plans]
     if not groups and slots.figure is not None and (awaited or slots.says("pack", "plan")):
-        groups = _numbered_sibling(catalogue, known, f"{slots.figure:f}")
+        groups = list(filter(None, [numbered(catalogue.plans, known, slots.figure)]))
     if (
         not groups
         and slots.says("prepaid")
@@ -27,12 +28,6 @@ def plans_meant(catalogue: Catalogue, slots: Slots, known: Ids, awaited: bool) -
         if not any(catalogue.plans[each].pricelist in lists for each in known):
             groups = [offering]
     return tuple(filter(None, (_narrowed(catalogue, group, slots) for group in groups or [known])))
-
-
-def _numbered_sibling(catalogue: Catalogue, known: Ids, number: str) -> list[Ids]:
-    """As in "A paket 5?" after Comfort Group 2."""
-    names = {f"{catalogue.plans[each].family} {number}" for each in known}
-    return [frozenset({plan.id}) for plan in catalogue.plans.values() if plan.name in names]
 
 
 def _beside(catalogue: Catalogue, named: Ids, known: Ids, awaited: bool, only_a_size: bool) -> Ids:
@@ -52,7 +47,7 @@ def _narrowed(catalogue: Catalogue, plans: Ids, slots: Slots) -> Ids:
     if len(plans) < 2:
         return plans
     if slots.figure is not None and slots.says("pack"):
-        plans = _those(catalogue, plans, lambda plan: plan.name == f"{plan.family} {slots.figure:f}")
+        plans = plans & numbered(catalogue.plans, plans, slots.figure) or plans
     if slots.options:
         plans = _offering(catalogue, plans, slots.options) or plans
     if slots.says("prepaid") and not slots.line:

@@ -8,6 +8,7 @@ from knowledge.places import HOME
 _PARTY = ("destination", "network", "kind", "callee", "number")
 _CALLS = {"call", "incoming_call"}
 _DIRECTED = ("call", "sms", "mms")
+_BEING_THERE = ("thence", "from", "self", "roaming", "travel")
 _MB_IN_GB = 1024
 
 
@@ -53,9 +54,7 @@ def pointed_to(use: UseSlots, said: Slots, old: UseSlots) -> UseSlots:
     there = next(
         (each for each in (old.location, old.destination) if each not in (None, HOME, "local")), None
     )
-    is_from_home = old.location in (None, HOME) and not said.says(
-        "thence", "from", "self", "roaming", "travel"
-    )
+    is_from_home = old.location in (None, HOME) and not said.says(*_BEING_THERE)
     if said.says("there_called") or (said.says("there") and is_from_home and use.service in _DIRECTED):
         return replace(use, destination=use.destination or there, location=use.location or old.location)
     if said.says("there") and use.location is None:

@@ -30,6 +30,7 @@ _WRITERS: Mapping[type[Answer], Callable[[Voice, Any], Reply]] = {
     kinds.GroupSizes: plans.group_sizes,
     kinds.Options: options.options,
     kinds.CountryRates: countries.country_rates,
+    kinds.TravelCards: countries.travel_cards,
     kinds.ZoneMembers: countries.zone_members,
     kinds.Facts: facts.facts,
     kinds.Change: facts.change,

@@ -60,11 +60,11 @@ def _read_quantity(items: Sequence[Item], index: int, value: Decimal, slots: Slo
     elif "people" in item.tags or ("figure" in item.tags and _counts_members(items, index, context)):
         counted = (_line_counted(items, index), int(value))
         change = _change_of_members(items, index) if context.counts_members else None
-        if (
-            value > 1 or slots.members or change
-        ) and counted not in slots.members:  # "8 drivers … all 8 lines"
+        is_repeated = counted in slots.members  # "8 drivers … all 8 lines"
+        if (value > 1 or slots.members or change) and not is_repeated:
             slots.members += (counted,)
-        slots.concepts |= {change} if change else set()
+        if change:
+            slots.concepts |= {change}
     elif "figure" in item.tags:
         _read_figure(value, slots, context)
 

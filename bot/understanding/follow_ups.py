@@ -68,6 +68,13 @@ def answers_for_the_plan(cues: Cues) -> bool:
     return cues.context.awaiting == "plan" and is_named and not (cues.asks or cues.asks_cost or cues.service)
 
 
+def calls_another_party(cues: Cues) -> bool:
+    """After a price, it only names whom to call: "a ako ga dobijem na mobitel?"."""
+    return (
+        cues.context.intent == "price" and cues.leans and cues.other_party and not (cues.asks or cues.service)
+    )
+
+
 def _brought(cues: Cues) -> frozenset[str]:
     slots = cues.slots
     brings = {
@@ -115,15 +122,9 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
         asks_fee = cues.has("month") or cues.prices_the_plan
         if asks_fee and not cues.service:
             return True
-    if (
-        cues.has("included")
-        and not cues.asks_cost
-        and (
-            (intent == "allowance" and cues.has("name") and cues.has("how_much"))
-            or (intent == "price" and cues.other_party and cues.has("them"))
-        )
-    ):
-        return False  # "my sister has M+, how much does she get?"
+    is_for_another_plan = intent == "allowance" and cues.has("name") and cues.has("how_much")
+    if calls_another_party(cues) or (is_for_another_plan and not cues.asks_cost):
+        return False  # whatever word for "get" or "bonus" it has
     if intent in CHANGE_INTENTS or (intent == "fact" and cues.leans and cues.has("name money figure")):
         return (cues.has("subscription included") and not cues.leans) or cues.has("how_long")
     return cues.has(_NEW_QUESTION) and not (intent in _RATED and not cues.has("fee included month"))

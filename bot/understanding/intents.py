@@ -124,7 +124,12 @@ def _aside(cues: Cues) -> str | None:
 def _is_about_own_account(cues: Cues) -> bool:
     if cues.leads_to("balance", "bill", past="listing") and not (cues.amount or cues.has("how code")):
         return True  # "provjeri mi račun"
-    if cues.has("why") and cues.has("bill pay credit") and not cues.amount and not cues.has("billing_unit"):
+    is_disputed = cues.has("why") and cues.has("bill pay credit")
+    if (
+        (is_disputed or cues.beside("bill", "faulty", 3, 3))
+        and not cues.amount
+        and not cues.has("billing_unit")
+    ):
         return True
     if cues.amount or cues.has("how if terminate switch cancel") or cues.context.intent == "option":
         return False

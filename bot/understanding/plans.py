@@ -1,9 +1,11 @@
 """Which plans a message names. Names that can be one plan are one: "haloo … M"."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 
 from bot.understanding.items import Item, tags
 from bot.understanding.question import Ids
+from knowledge.model import Plan
 
 _WHOLE_NAMES = tags("operator own_network plan_name")
 
@@ -17,6 +19,19 @@ def named_plans(items: Sequence[Item]) -> tuple[tuple[Ids, ...], bool]:
         if item.name and "size" in item.tags:
             fits &= _add_size(groups, item.name.plans, is_alone=not names)
     return tuple(groups), fits
+
+
+def numbered(plans: Mapping[str, Plan], beside: Iterable[str], number: Decimal) -> Ids:
+    """The plan that "paket 5" is, in the families of the plans `beside`."""
+    families = {plans[each].family for each in beside}
+    return frozenset(
+        plan.id for plan in plans.values() if plan.family in families and number_of(plan) == number
+    )
+
+
+def number_of(plan: Plan) -> int | None:
+    ending = plan.name.removeprefix(plan.family).strip()
+    return int(ending) if ending.isdecimal() else None
 
 
 def _merged(names: list[Ids]) -> list[Ids]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from bot.understanding.items import Item, Name, at, concepts_of, having, tags
+from bot.understanding.plans import number_of, numbered
 from bot.understanding.question import Context, Ids
 from knowledge.catalogue import Catalogue
 
@@ -22,10 +23,11 @@ class References:
         self._kin_of = kin_of
 
     def resolve(self, items: list[Item], context: Context) -> list[Item]:
-        items = self._with_numbered_plan(
-            _with_that_number(_with_that_option(items, context), context), context
-        )
-        pointing = having(items, _POINTING) if context.intent else []
+        if context.intent is None:
+            return items
+        items = _with_that_number(_with_that_option(items, context), context)
+        items = self._with_numbered_plan(items, context)
+        pointing = having(items, _POINTING)
         if len(pointing) != 1 or not concepts_of(items).isdisjoint(tags("plan_name size option_name")):
             return items
         [(index, item)] = pointing
@@ -43,18 +45,21 @@ class References:
 
     def _with_numbered_plan(self, items: list[Item], context: Context) -> list[Item]:
         """As in "paket 4" or "a 4?" after an answer on Comfort Group 3."""
-        if not context.shown or not concepts_of(items).isdisjoint(tags("plan_name operator option_name")):
+        shown = [each for each in context.shown if each in self._plans]
+        if not shown or not concepts_of(items).isdisjoint(tags("plan_name operator option_name")):
             return items
         for index, item in having(items, tags("figure")):
             is_called_a_plan = at(items, index - 1).any_of(tags("plan pack"))
-            if is_called_a_plan or _is_all_that_is_said(items, item, context):
-                siblings = self._siblings([each for each in context.shown if each in self._plans], False)
-                numbers = {each: self._number(each) for each in siblings}
-                ids = frozenset(each for each in siblings if numbers[each] == item.raw)
-                if ids or (is_called_a_plan and numbers and all(numbers.values())):
-                    kind = tags("name plan_name" if ids else "unknown_name")
-                    named = Item(item.raw, (), kind, Name(plans=ids or frozenset(siblings)))
-                    return [*items[: index - is_called_a_plan], named, *items[index + 1 :]]
+            if not item.quantity or not (is_called_a_plan or _is_all_that_is_said(items, item, context)):
+                continue
+            if ids := numbered(self._plans, shown, item.quantity.value):
+                named = Item(item.raw, (), tags("name plan_name"), Name(plans=ids))
+            elif is_called_a_plan and all(number_of(self._plans[each]) for each in shown):
+                family = frozenset(self._siblings(shown, is_option=False))
+                named = Item(item.raw, (), tags("unknown_name"), Name(plans=family))
+            else:
+                continue
+            return [*items[: index - is_called_a_plan], named, *items[index + 1 :]]
         return items
 
     def _meant(self, item: Item, context: Context, is_option: bool) -> str | None:
@@ -82,12 +87,8 @@ class References:
 
     def _rank(self, holder: str) -> tuple[Decimal, str]:
         """Group plans are larger for more members, although each of them pays less."""
-        return Decimal(self._number(holder) or self._fee(holder) or 0), holder
-
-    def _number(self, holder: str) -> str | None:
-        plan = self._plans.get(holder)
-        number = plan.name.removeprefix(plan.family).strip() if plan else ""
-        return number if number.isdigit() else None
+        number = number_of(self._plans[holder]) if holder in self._plans else None
+        return Decimal(number or self._fee(holder) or 0), holder
 
 
 def _is_all_that_is_said(items: list[Item], figure: Item, context: Context) -> bool:

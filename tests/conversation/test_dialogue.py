@@ -201,3 +201,34 @@ def test_minutes_that_reach_a_country_only_in_roaming_are_not_promised_from_home
     text = ask("BIZ SM, koliko minuta imam prema fiksnim mrežama u Srbiji?").text
     assert "Uključene minute ne važe prema Srbiji" in text
     assert "80 minuta" not in text
+
+
+def test_a_trip_with_no_operator_known_gets_a_line_for_each_list(converse):
+    card, whole = converse("Idem u Tursku", "haloo")
+    assert (card.status, card.intent) == ("answered", "travel_card")
+    [haloo] = [line for line in card.text.splitlines() if line.startswith("•") and "haloo" in line]
+    assert all(price in haloo for price in ("3,40", "2,63", "0,95", "opcije od 2,00"))
+    assert "0,585" in card.text  # an SMS on Logosoft
+    assert "MIN Sedmična" in whole.text
+
+
+@pytest.mark.parametrize(
+    "message", ["haloo, my bill looks wrong, can you check it?", "haloo, račun mi je previsok"]
+)
+def test_a_disputed_bill_gets_the_support_number(ask, message):
+    turn = ask(message)
+    assert turn.intent == "account"
+    assert "0800 80 000" in turn.text
+
+
+@pytest.mark.parametrize("verb", ["prenijeti", "prenjet", "prenet"])
+def test_a_clipped_infinitive_still_finds_its_term(ask, verb):
+    assert "ne prenose se" in ask(f"mtel l+ oce li mi se minute {verb} u iduci mjesec").text
+
+
+def test_where_a_plan_has_no_data_abroad_the_options_for_it_are_told(ask):
+    assert "Travel NET1" in ask("jel mi vrijedi net u crnoj gori na ultri i kolko").text
+
+
+def test_a_card_for_several_plans_still_says_that_their_data_works_there(ask):
+    assert "data: your allowance first, then" in ask("Logosoft, I am going to Serbia").text

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from bot.dialogue.answers import Allowances, Answer, Included, Surcharges
 from bot.dialogue.enquiry import Enquiry
+from bot.dialogue.handlers.countries import travel_card
 from bot.dialogue.handlers.facts import fact, fact_on
 from bot.dialogue.handlers.plans import contracts_asked
 from bot.dialogue.handlers.prices import price
@@ -38,6 +39,14 @@ def allowance(enquiry: Enquiry) -> Answer:
             return told
         if services - {"data"} and {said.location, said.destination} - {None, HOME, "abroad", "europe"}:
             return price(enquiry)  # which also says that nothing included applies there
+        if (
+            services == {"data"}
+            and slots.countries
+            and not slots.options
+            and beyond
+            and beyond.outcome == "unpriced"
+        ):
+            return travel_card(enquiry)  # for the options that do give data there
     if len(enquiry.plans) > 1:
         others = {_beyond(enquiry, plan, said, services) for plan in enquiry.plans}
         included = [] if speed_asked else included

@@ -7,6 +7,7 @@ from bot.dialogue.answers import Answer, Change, Facts
 from bot.dialogue.enquiry import AskBackError, Enquiry, chat_status
 from bot.dialogue.handlers.facts import fact, fact_on
 from bot.dialogue.handlers.plans import contract_as_slots
+from bot.understanding.plans import numbered
 from knowledge.model import ChangeKind, Fact, Plan
 from rating.errors import RequestError
 from rating.model import ChangeRequest, ContractChoice, Result
@@ -83,11 +84,10 @@ def _outcomes(enquiry: Enquiry, plan: Plan, kind: ChangeKind) -> list[tuple[Chan
 
 def _target(enquiry: Enquiry, plan: Plan) -> str | None:
     groups = enquiry.slots.plans[1:]
-    targets = [enquiry.catalogue.plans[each] for group in groups for each in sorted(group)]
-    if not targets and (number := enquiry.slots.figure) is not None:  # "down to package 3"
-        targets = [
-            each for each in enquiry.catalogue.plans.values() if each.name == f"{plan.family} {number}"
-        ]
+    plans, number = enquiry.catalogue.plans, enquiry.slots.figure
+    if not groups and number is not None:  # "down to package 3"
+        groups = (numbered(plans, [plan.id], number),)
+    targets = [plans[each] for group in groups for each in sorted(group)]
     targets = [each for each in targets if each.family == plan.family] or targets
     return targets[0].id if len(targets) == 1 else None
 

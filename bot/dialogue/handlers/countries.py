@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import rating
-from bot.dialogue.answers import Answer, CountryRates, ZoneMembers
+from bot.dialogue.answers import Answer, CountryRates, TravelCards, ZoneMembers
 from bot.dialogue.enquiry import AskBackError, Enquiry
 from bot.dialogue.handlers.facts import fact_on
 from bot.dialogue.handlers.options import offered_on, roaming_first
@@ -12,6 +12,7 @@ from bot.language.folding import fold
 from bot.understanding.question import Slots
 from knowledge.model import Plan, Zone
 from knowledge.places import HOME
+from rating.notes import age_notes
 from rating.zone_card import ZoneCard, ZoneRate, ZonesRequest
 
 _FROM_HOME = ("call_to_mobile", "call_to_fixed")
@@ -30,6 +31,33 @@ def travel_card(enquiry: Enquiry) -> Answer:
     slots = enquiry.slots
     if not slots.countries and (told := fact_on(enquiry)):
         return told
+    is_open = not enquiry.named and slots.says("travel") and not slots.says("price", "pay", "how_much")
+    if is_open and slots.countries and slots.countries[0].isupper():
+        return _on_every_list(enquiry, slots.countries[0])
+    return _travel_card(enquiry)
+
+
+def _on_every_list(enquiry: Enquiry, place: str) -> TravelCards:
+    cards, varying = [], []
+    for pricelist in dict.fromkeys(plan.pricelist for plan in enquiry.plans):
+        plans = tuple(plan for plan in enquiry.plans if plan.pricelist == pricelist)
+        try:
+            cards.append(replace(_travel_card(replace(enquiry, plans=plans)), plans=plans))
+        except AskBackError:
+            varying.append(pricelist)
+    told = [card for card in cards if card.status == "answered"]
+    lists = [enquiry.catalogue.pricelists[card.plans[0].pricelist] for card in told]
+    return TravelCards(
+        place=place,
+        cards=tuple(cards),
+        varying=tuple(varying),
+        understood={"country": place},
+        notes=tuple(note for each in lists for note in age_notes(each, enquiry.today)),
+        sources=tuple(source for card in told for source in card.sources),
+    )
+
+
+def _travel_card(enquiry: Enquiry) -> CountryRates:
     answer = _country_rates(enquiry, _IN_ROAMING)
     add_ons = [each for each in answer.card.options if all(each in plan.options for plan in enquiry.plans)]
     answer.offered = offered_on(enquiry, enquiry.plan, roaming_first(add_ons))
@@ -54,10 +82,6 @@ def _country_rates(enquiry: Enquiry, kinds: tuple[str, ...]) -> CountryRates:
     card, shown = enquiry.agreed(lambda plan: rates(plan, first), gist)
     if any(gist(rates(enquiry.plan, other)) != gist((card, shown)) for other in others):
         raise AskBackError("location")
-    if len(enquiry.plans) > 1:  # their allowances may differ
-        shown = [
-            replace(each, allowances=each.allowances[:0]) if each.kind == "data" else each for each in shown
-        ]
     is_known = any(each.status == "priced" or each.allowances or each.zone for each in shown)
     answer = CountryRates(
         status="answered" if is_known else "unpriced",

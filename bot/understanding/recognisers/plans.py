@@ -1,6 +1,7 @@
 """The signs of a question on a plan: its fee, contents and size, or leaving it."""
 
 from bot.understanding.cues import Cues
+from bot.understanding.follow_ups import calls_another_party
 from bot.understanding.items import tags
 
 _POINTING = tags("price pay how_much which whether is determiner filler and but for me stop comma yes")
@@ -118,15 +119,8 @@ def allowance(cues: Cues) -> str | None:
             return "allowance"  # "a internet?" after the fee
     if cues.slots.benefit == "more_data" and cues.leads_to("how_much", "included", past="whether"):
         return "allowance"
-    if (
-        cues.context.intent == "price"
-        and cues.slots.allowance == "full"
-        and cues.other_party
-        and not cues.asks
-    ):
-        return None  # "a prema m:tel broju, bonus nisam ni taknuo"
-    if cues.context.intent == "price" and cues.leans and cues.has("them") and not cues.service:
-        return None  # "a ako ga dobijem na mobitel?"
+    if calls_another_party(cues):
+        return None
     is_bundle = cues.has("bonus") or (cues.has("pack included") and cues.other_party and not cues.asks_cost)
     if not (cues.service or is_bundle) or cues.leads_to("price pay", "minute sms data call"):
         return None
