@@ -1,10 +1,11 @@
 """Countries and regions, read once from `world.toml`."""
 
-import tomllib
 from collections.abc import Mapping
 from importlib.resources import files
 
-WORLD = tomllib.loads(files("knowledge").joinpath("world.toml").read_text(encoding="utf-8"))
+import tomli
+
+WORLD = tomli.loads(files("knowledge").joinpath("world.toml").read_text(encoding="utf-8"))
 
 HOME: str = WORLD["home"]
 COUNTRIES: frozenset[str] = frozenset(WORLD["countries"].split())

@@ -1,12 +1,12 @@
 """Reads one price-list file into a valid document, or says all that is wrong with it."""
 
 import re
-import tomllib
 import unicodedata
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+import tomli
 from charset_normalizer.utils import identify_sig_or_bom
 from marshmallow import ValidationError
 
@@ -47,7 +47,7 @@ def _parse(path: Path) -> Row:
         if path.stat().st_size > MAX_FILE_BYTES:
             cause = f"is larger than {MAX_FILE_BYTES // 1024**2} MB"
         else:
-            return tomllib.loads(_decode(path.read_bytes()), parse_float=Decimal)
+            return tomli.loads(_decode(path.read_bytes()), parse_float=Decimal)
     except OSError as error:
         cause = f"cannot be read: {error.strerror}"
     except UnicodeDecodeError as error:

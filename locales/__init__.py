@@ -1,9 +1,10 @@
 """One folder a language: its Babel catalogues and the vocabulary that understanding reads."""
 
-import tomllib
 from functools import cache
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 FOLDER = Path(__file__).parent
 DEFAULT_LANGUAGE = "bs"
@@ -13,4 +14,4 @@ LANGUAGES = tuple(sorted(path.parent.name for path in FOLDER.glob("*/LC_MESSAGES
 @cache
 def read_vocabulary(language: str, name: str) -> dict[str, Any]:
     """Read once and shared, so leave it unchanged."""
-    return tomllib.loads((FOLDER / language / f"{name}.toml").read_text("utf-8"))
+    return tomli.loads((FOLDER / language / f"{name}.toml").read_text("utf-8"))

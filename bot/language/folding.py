@@ -1,5 +1,6 @@
 """One spelling for everything that is compared: people mix scripts and leave diacritics out."""
 
+import string
 import unicodedata
 
 _CYRILLIC = "абвгдђежзијклљмнњопрстћуфхцчџш"
@@ -11,6 +12,7 @@ _ACCENTS = map(chr, range(0x300, 0x370))
 
 _PLAIN = str.maketrans(
     {
+        **{letter: letter for letter in string.printable},  # a miss costs `translate` an exception
         **dict(zip(_CYRILLIC, _LATIN.split(), strict=True)),
         **_UNDECOMPOSED,
         **dict.fromkeys([*_APOSTROPHES, *_ACCENTS], ""),

@@ -2,6 +2,7 @@
 
 import gzip
 from importlib.metadata import distribution
+from itertools import chain, filterfalse
 from pathlib import Path
 
 import msgpack
@@ -16,4 +17,5 @@ def ordinary_words(word_list: str) -> frozenset[str]:
     path = distribution("wordfreq").locate_file(f"wordfreq/data/small_{word_list}.msgpack.gz")
     _header, *by_frequency = msgpack.unpackb(gzip.decompress(Path(str(path)).read_bytes()))
     words = [word for band in by_frequency for word in band if len(word) >= _SHORTEST]
-    return frozenset(word if word.isascii() and word.isalpha() else fold(word) for word in words)
+    batches = filter(str.isascii, words), filterfalse(str.isascii, words)  # the first folds far faster
+    return frozenset(chain.from_iterable(fold("\n".join(batch)).splitlines() for batch in batches))

@@ -36,6 +36,13 @@ def find_places(
     return _Finder(tokens, language, taken, is_word).find_all()
 
 
+def exact_places(tokens: Sequence[Token], language: str) -> list[Place]:
+    """Those of a text that has no slips, such as a data file's."""
+    if gazetteer().openings.isdisjoint([token.text for token in tokens]):
+        return []
+    return find_places(tokens, language, frozenset(), lambda word: True)
+
+
 def is_place_word(folded: str) -> bool:
     """Whether the word is a place's name or a part of one, exactly."""
     known = gazetteer()

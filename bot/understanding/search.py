@@ -16,7 +16,7 @@ from bot.language.typos import SHORTEST_WORD
 from bot.understanding.cue_index import CueIndex
 from bot.understanding.items import Item, tags
 from bot.understanding.lexicon import SLIGHT, lexicon
-from bot.understanding.places import find_places
+from bot.understanding.places import exact_places
 from bot.understanding.question import Cue, Ids, Term
 from bot.understanding.tokens import CACHED_WORDS, tokenize
 from knowledge.catalogue import Catalogue
@@ -210,8 +210,7 @@ def _terms(written: str, language: str, as_cue: bool = False) -> Cue:
         return ()
     tokens = [token for token in tokenize(_PLACEHOLDER.sub(" ", written)) if token.kind != "mark"]
     words = tuple([token.text for token in tokens])
-    spans = find_places(tokens, language, set(), vocabulary.is_listed) if as_cue else ()
-    places = {place.start: place for place in spans}
+    places = {place.start: place for place in exact_places(tokens, language)} if as_cue else {}
     terms: list[Term] = []
     start = 0
     while start < len(words):

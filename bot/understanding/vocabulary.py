@@ -32,8 +32,11 @@ class Vocabulary:
         self.brand_words = frozenset(source["brand_words"].split())
         self.countries = frozenset(fold(names[0]) for names in place_names(language).countries.values())
         self.grammar = frozenset(source["grammar"])
-        self._suffixes = sorted({*self.endings, *source["verb_endings"].split()}, key=len, reverse=True)
+        self._suffixes = frozenset({*self.endings, *source["verb_endings"].split()})
         self._spellings = [(re.compile(pattern), plain) for pattern, plain in source["spellings"]]
+        self._has_variant = re.compile(
+            "|".join(pattern for pattern, _ in source["spellings"]) or "(?!)"
+        ).search
         self._forms: dict[str, set[str]] = defaultdict(set)
         self.written: set[str] = set()  # the forms before any respelling
         self._stems: dict[str, set[str]] = defaultdict(set)
@@ -114,8 +117,9 @@ class Vocabulary:
         return by_second
 
     def _respelled(self, word: str) -> str:
-        for pattern, plain in self._spellings:
-            word = pattern.sub(plain, word)
+        if self._has_variant(word):
+            for pattern, plain in self._spellings:
+                word = pattern.sub(plain, word)
         return word
 
     def _patterns(self, word: str) -> frozenset[str]:
@@ -133,9 +137,7 @@ class Vocabulary:
         return frozenset().union(*(self._single[pattern] for pattern in exact or patterns))
 
     def _stem(self, word: str) -> str:
-        suffix = next(
-            end
-            for end in self._suffixes
-            if word.endswith(end) and (not end or len(word) - len(end) >= (4 if len(word) > 5 else 3))
-        )
-        return self._respelled(word.removesuffix(suffix) + "x")[:-1][:STEM_LENGTH]
+        length = 4 if len(word) > 5 else 3
+        while word[length:] not in self._suffixes:  # the empty one is among them
+            length += 1
+        return self._respelled(word[:length] + "x")[:-1][:STEM_LENGTH]
