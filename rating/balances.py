@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from knowledge.model import Allowance, Service
-from rating.money import NOTHING, Quantity, divided
+from rating.money import NOTHING, Quantity, divided, ratio
 from rating.subscriber import Subscriber
 from rating.units import GRAINS_PER_ALLOWANCE, draw_per_grain
 
@@ -84,7 +84,7 @@ class Balances:
         numerator, denominator = amount.as_integer_ratio()
         if allowance.unit != "money":
             return copies * numerator * GRAINS_PER_ALLOWANCE[allowance.unit] // denominator
-        money = Fraction(copies * numerator, denominator)
+        money = ratio(copies * numerator, denominator)
         return money * self._tariff.vat_factor if allowance.without_vat else money
 
     def _counter(self, allowance: Allowance) -> tuple[int | Fraction, Spending]:

@@ -2,6 +2,8 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
+from functools import lru_cache
+from math import lcm
 
 from knowledge.model import Price
 
@@ -12,9 +14,31 @@ NOTHING = Fraction(0)
 _FENING = Decimal("0.01")
 _FINEST_RATE = Decimal("0.0001")
 
+ratio = lru_cache(maxsize=1024)(Fraction)
+"""A fraction of two ints. Fees recur, and plans of one list share their rates, so most were made before."""
+
+
+class Tally:
+    """An exact running sum. It is never reduced, which is most of what adding fractions costs."""
+
+    __slots__ = ("_denominator", "_numerator")
+
+    def __init__(self) -> None:
+        self._numerator, self._denominator = 0, 1
+
+    def add(self, amount: Fraction, count: int = 1) -> None:
+        numerator, denominator = amount.as_integer_ratio()
+        common = lcm(self._denominator, denominator)
+        self._numerator *= common // self._denominator
+        self._numerator += numerator * count * (common // denominator)
+        self._denominator = common
+
+    def as_integer_ratio(self) -> tuple[int, int]:
+        return self._numerator, self._denominator
+
 
 def divided(grains: int, unit: int) -> Quantity:
-    return Fraction(grains, unit) if grains % unit else grains // unit
+    return ratio(grains, unit) if grains % unit else grains // unit
 
 
 def plus(amount: Fraction, more: Fraction) -> Fraction:
@@ -25,7 +49,7 @@ def plus(amount: Fraction, more: Fraction) -> Fraction:
 def times(amount: Decimal, quantity: Quantity) -> Fraction:
     numerator, denominator = amount.as_integer_ratio()
     above, below = quantity.as_integer_ratio()
-    return Fraction(numerator * above, denominator * below) if numerator and above else NOTHING
+    return ratio(numerator * above, denominator * below) if numerator and above else NOTHING
 
 
 def percent_of(amount: Fraction, percent: Decimal) -> Fraction:
@@ -39,7 +63,7 @@ def net_of(price: Price, quantity: Quantity, vat_factor: Fraction) -> Fraction:
     return times(price.net, quantity)
 
 
-def to_fening(amount: Fraction) -> int:
+def to_fening(amount: Fraction | Tally) -> int:
     """Half up."""
     numerator, denominator = amount.as_integer_ratio()
     return (200 * numerator + denominator) // (2 * denominator)
@@ -49,7 +73,7 @@ def in_marks(fening: int) -> Decimal:
     return _FENING * fening
 
 
-def rounded(amount: Fraction) -> Decimal:
+def rounded(amount: Fraction | Tally) -> Decimal:
     return in_marks(to_fening(amount))
 
 

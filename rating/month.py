@@ -1,13 +1,12 @@
 """The one rating path: a month in which use after use is set against the allowances and then priced."""
 
 from collections.abc import Callable
-from fractions import Fraction
 
 from knowledge.model import Allowance, Contract, Discount, Fee, Option, Price, Rate, Surcharge
 from rating.balances import Balances, Spending
 from rating.items import Item, RatedFee, RatedUse
 from rating.model import Use
-from rating.money import NOTHING, percent_of
+from rating.money import NOTHING, percent_of, ratio
 from rating.scopes import holds
 from rating.subscriber import Subscriber
 from rating.tariff import Match
@@ -131,7 +130,7 @@ def _charge_fee(rated: RatedFee, price: Price | None, count: int) -> None:
     if price is None:
         rated.status = "unpriced"
     else:
-        rated.charge(rated.kind, price, Fraction(count), rated.section)
+        rated.charge(rated.kind, price, ratio(count, 1), rated.section)
 
 
 def _charge_use(rated: RatedUse, count: int) -> None:
@@ -141,10 +140,10 @@ def _charge_use(rated: RatedUse, count: int) -> None:
     use, rate = rated.match.use, rated.match.rate
     unit = GRAINS_PER_PRICE[use.service]
     if rate and rate.price and rated.excess:
-        quantity = Fraction(calls_in(rated.excess)) if rate.per == "call" else Fraction(rated.excess, unit)
+        quantity = ratio(calls_in(rated.excess), 1) if rate.per == "call" else ratio(rated.excess, unit)
         rated.charge("use", rate.price, quantity, rate.section)
     if rate and rate.setup and use.service == "call":
-        rated.charge("setup", rate.setup, Fraction(count), rate.section)
+        rated.charge("setup", rate.setup, ratio(count, 1), rate.section)
     covered = 0
     for allowance, grains in rated.included:
         if (
@@ -152,12 +151,12 @@ def _charge_use(rated: RatedUse, count: int) -> None:
             and use.service == "call"
             and (begun := calls_in(covered + grains) - calls_in(covered))
         ):
-            rated.charge("setup", allowance.setup, Fraction(begun), allowance.section)
+            rated.charge("setup", allowance.setup, ratio(begun, 1), allowance.section)
         covered += grains
     for surcharge in rated.match.surcharges:
         for price, grains in _surcharged(surcharge, rate, rated).items():
             if grains:
-                rated.charge("surcharge", price, Fraction(grains, unit), surcharge.section)
+                rated.charge("surcharge", price, ratio(grains, unit), surcharge.section)
 
 
 def _surcharged(surcharge: Surcharge, rate: Rate | None, rated: RatedUse) -> dict[Price, int]:

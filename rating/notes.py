@@ -39,7 +39,9 @@ def by_importance(notes: Iterable[Note]) -> tuple[Note, ...]:
     """Each note once, the most important first."""
     distinct: dict[object, Note] = {}
     for note in notes:
-        distinct.setdefault(note.remark or (note.code, repr(note.figures)), note)
+        first = distinct.setdefault(note.remark or note.code, note)
+        if first is not note and first.figures != note.figures:
+            distinct.setdefault((note.code, repr(note.figures)), note)
     return tuple(sorted(distinct.values(), key=_place))
 
 
@@ -49,6 +51,8 @@ def _place(note: Note) -> int:
 
 def remarks(stated: Iterable[Remark], use: Use | None = None) -> list[Note]:
     """A remark about certain countries is told only of a use that touches one."""
+    if not stated:
+        return []
     places = (use.location, use.destination) if use else ()
     return [
         Note(remark.id, remark.figures, remark)

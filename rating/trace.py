@@ -8,7 +8,7 @@ from fractions import Fraction
 from knowledge.model import Allowance, ChangeKind
 from rating.items import Charge, Item, RatedFee, RatedUse
 from rating.model import Alternative, Note, Result, Source, Status, Step
-from rating.money import NOTHING, Quantity, divided, in_marks, net_of, percent_of, plus, rounded, to_fening
+from rating.money import NOTHING, Quantity, Tally, divided, in_marks, net_of, percent_of, rounded, to_fening
 from rating.notes import age_notes, by_importance, remarks
 from rating.subscriber import Subscriber
 from rating.tariff import Tariff
@@ -27,7 +27,7 @@ class Trace:
         self.notes: list[Note] = []
         self.complete = True  # nothing has been left out for want of a price
         self._sections: dict[str, None] = {}
-        self._gross = self._net = NOTHING
+        self._gross, self._net = Tally(), Tally()
         self._fening = 0
 
     def add_use(self, rated: RatedUse, subscriber: Subscriber, members: int = 1) -> None:
@@ -173,9 +173,8 @@ class Trace:
         return net_of(charge.price, charge.quantity, self.tariff.vat_factor)
 
     def _move(self, gross: Fraction, net: Fraction, members: int) -> Decimal:
-        if members > 1:
-            gross, net = gross * members, net * members
-        self._gross, self._net = plus(self._gross, gross), plus(self._net, net)
+        self._gross.add(gross, members)
+        self._net.add(net, members)
         before, self._fening = self._fening, to_fening(self._gross)
         return in_marks(self._fening - before)
 

@@ -24,6 +24,7 @@ from bot.settings import Settings, SettingsError, variable
 from knowledge import PriceListError, open_knowledge
 
 SHUTDOWN_SECONDS = 20
+GC_THRESHOLD = 10_000  # objects; at the default of 700, a comparison is held up by several collections
 
 
 def check_address(host: str, port: int) -> str:
@@ -52,6 +53,7 @@ def serve(
         services.prepare_languages()
     services.prepare()
     gc.freeze()
+    gc.set_threshold(GC_THRESHOLD)
     gc.enable()
     sys.setswitchinterval(0.001)  # so that a short request soon gets its turn beside a long one
 

@@ -1,22 +1,30 @@
 """Words for what the rating engine returns: notes, the lines of a price, sources and refusals."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
 from bot.replies.words import Words
 from knowledge import Catalogue
+from knowledge.model import Remark, Service
 from knowledge.numbers import FOREIGN_NETWORKS
 from knowledge.places import HOME
 from rating import RequestError
-from rating.model import Note, Source, Step, Use
+from rating.model import Note, Source, Step
 
 _MOST_SECTIONS = 4  # a longer row of them tells a reader nothing; the answer's `sources` has them all
+_REMEMBERED = 1024  # phrases that hold no amount, and so recur
 
 
 def note_text(words: Words, note: Note) -> str:
     if note.remark:
-        return words.text(note.remark.text, **note.figures)
+        return _remark_text(words, note.remark)
     return words.say(f"note.{note.code}", **_in_words(words, note.figures))
+
+
+@lru_cache(_REMEMBERED)
+def _remark_text(words: Words, remark: Remark) -> str:
+    return words.text(remark.text, **remark.figures)
 
 
 def error_text(words: Words, error: RequestError) -> str:
@@ -27,9 +35,8 @@ def error_text(words: Words, error: RequestError) -> str:
 
 def step_label(words: Words, step: Step) -> str:
     if step.kind == "use" and step.use:
-        place = "use" if step.use.location == HOME else "roaming"
-        party = _party(words, step.use) if step.use.service in ("call", "sms", "mms") else ""
-        return words.say(f"step.{place}.{step.use.service}", location=step.use.location, party=party)
+        use = step.use
+        return _use_label(words, use.service, use.location, use.destination, use.network, use.number)
     if step.kind == "option" and step.option:
         key = "step.start_pack" if step.option.kind == "start_pack" else "step.option"
         return words.say(key, option=step.option.name)
@@ -62,13 +69,21 @@ def _cite(words: Words, sections: list[str]) -> list[str]:
     return [words.say(key, sections=words.join(numbers)), *headings]
 
 
-def _party(words: Words, use: Use) -> str:
-    if use.number:
-        return words.say("term.party.number", number=use.number)
-    if use.network in FOREIGN_NETWORKS:
-        network = words.say(f"term.network.{use.network}")
-        return words.say("term.party.named", network=network, country=use.destination)
-    return words.say(f"term.party.{use.network}", country=use.destination)
+@lru_cache(_REMEMBERED)
+def _use_label(
+    words: Words, service: Service, location: str, destination: str, network: str, number: str | None
+) -> str:
+    place = "use" if location == HOME else "roaming"
+    party = _party(words, destination, network, number) if service in ("call", "sms", "mms") else ""
+    return words.say(f"step.{place}.{service}", location=location, party=party)
+
+
+def _party(words: Words, country: str, network: str, number: str | None) -> str:
+    if number:
+        return words.say("term.party.number", number=number)
+    if network in FOREIGN_NETWORKS:
+        return words.say("term.party.named", network=words.say(f"term.network.{network}"), country=country)
+    return words.say(f"term.party.{network}", country=country)
 
 
 def _in_words(words: Words, figures: Mapping[str, Any]) -> dict[str, Any]:

@@ -34,6 +34,18 @@ class Outcome:
 
 
 @dataclass(slots=True)
+class Choice:
+    purchases: dict[Option, int]
+    outcome: Outcome
+    is_proven: bool = True  # nothing cheaper exists
+
+    @property
+    def standing(self) -> tuple[int, int]:
+        """Lower is better: of equally cheap ways, that of the fewest purchases."""
+        return self.outcome.score, sum(self.purchases.values())
+
+
+@dataclass(slots=True)
 class Demand:
     subscriber: Subscriber
     usage: Sequence[Use]  # each member's

@@ -9,13 +9,13 @@ from typing import NamedTuple, get_args
 
 from knowledge.model import Contract, Option, Plan
 from knowledge.places import HOME
-from rating.advice.demand import Demand
+from rating.advice.demand import Choice, Demand
 from rating.advice.model import CompareRequest, Fit, Offer, Variant
-from rating.advice.search import Choice, cheapest
+from rating.advice.search import cheapest
 from rating.balances import Balances
 from rating.bills import Members, rate_group, trace_month
-from rating.model import ContractChoice, Note, Use
-from rating.money import NOTHING, Quantity, plus, rounded
+from rating.model import ContractChoice, Note, Purchases, Use
+from rating.money import NOTHING, Quantity, Tally, rounded
 from rating.month import Month
 from rating.notes import is_doubtful
 from rating.subscriber import Subscriber, contracts_fitting
@@ -30,8 +30,7 @@ class _Terms(NamedTuple):
     """What a plan costs under a contract before anything is used or bought."""
 
     choice: ContractChoice
-    whole: Fraction  # the subscription's fees
-    per_line: Fraction
+    fees: Fraction
     is_priced: bool
 
 
@@ -57,7 +56,7 @@ def offer(tariff: Tariff, request: CompareRequest, usage: Sequence[Use], today: 
                 _choose(Subscriber(tariff, contract=contract), request, usage) if is_own else plain
             )
     variants = {
-        each: _variant(_terms(tariff, each), choice, request.lines) for each, choice in choices.items()
+        each: _variant(_terms(tariff, each, request.lines), choice) for each, choice in choices.items()
     }
     best = _best(variants, variants)
     contract = best if wanted is None else _best(variants, eligible)
@@ -78,7 +77,7 @@ def offer(tariff: Tariff, request: CompareRequest, usage: Sequence[Use], today: 
         chosen=variants[contract],
         without_contract=variants[None],
         best=variants[best],
-        megabytes=_megabytes(subscriber, request.lines),
+        megabytes=_megabytes(tariff, contract, variants[contract].options, request.lines),
         old_list=is_doubtful(tariff.pricelist, today),
         bill=trace.result(today, remaining=remaining.items()),
     )
@@ -121,27 +120,28 @@ def _choose(subscriber: Subscriber, request: CompareRequest, usage: Sequence[Use
 
 
 @lru_cache(maxsize=4096)
-def _terms(tariff: Tariff, contract: Contract | None) -> _Terms:
+def _terms(tariff: Tariff, contract: Contract | None, lines: int) -> _Terms:
     month = Month(Subscriber(tariff, contract=contract))
     whole, per_line = ([*map(month.plan_fee, tariff.monthly_fees(line))] for line in (None, "mobile"))
     return _Terms(
         choice=ContractChoice(contract.months, contract.benefit) if contract else ContractChoice(),
-        whole=sum((fee.cost for fee in whole), NOTHING),
-        per_line=sum((fee.cost for fee in per_line), NOTHING),
+        fees=sum((fee.cost for fee in whole), NOTHING) + lines * sum(fee.cost for fee in per_line),
         is_priced=all(fee.status == "priced" for fee in whole + per_line),
     )
 
 
-def _variant(terms: _Terms, choice: Choice, lines: int) -> Variant:
+def _variant(terms: _Terms, choice: Choice) -> Variant:
     fit: Fit = "fits" if terms.is_priced else "partial"
     for rated in choice.outcome.uses:
         if rated.status != "priced":
             fit = "partial"
         elif fit == "fits" and rated.slowed:
             fit = "slowed"
-    fees = plus(terms.whole, terms.per_line if lines == 1 else terms.per_line * lines)
-    total = rounded(plus(fees, choice.outcome.cost))
-    return Variant(contract=terms.choice, options=tuple(choice.purchases.items()), total=total, fit=fit)
+    total = Tally()
+    total.add(terms.fees)
+    total.add(choice.outcome.cost)
+    options = tuple(choice.purchases.items())
+    return Variant(contract=terms.choice, options=options, total=rounded(total), fit=fit)
 
 
 def _suits_a_month(option: Option, use: Use) -> bool:
@@ -149,8 +149,10 @@ def _suits_a_month(option: Option, use: Use) -> bool:
     return use.location != HOME or validity(option) >= BILLING_MONTH_DAYS
 
 
-def _megabytes(subscriber: Subscriber, lines: int) -> Decimal:
+@lru_cache(maxsize=4096)
+def _megabytes(tariff: Tariff, contract: Contract | None, bought: Purchases, lines: int) -> Decimal:
     """A line's, with its even share of whatever the group shares."""
+    subscriber = Subscriber(tariff, contract=contract, bought=dict(bought))
     balances = Balances(subscriber, {})
     total: Quantity = 0
     for allowance in subscriber.tariff.match(_DATA_AT_HOME, subscriber.line, subscriber.options).allowances:

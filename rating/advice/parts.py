@@ -1,7 +1,6 @@
 """Cuts one large search into small ones, whose work adds up where the whole's would multiply."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import replace
 from itertools import combinations
 
 from rating.advice.demand import Demand, Outcome
@@ -60,13 +59,14 @@ def _keeps_to_own_rates(pack: Pack) -> bool:
 
 
 def _renumbered(packs: Sequence[Pack], places: dict[int, int]) -> list[Pack]:
-    cut = [
-        replace(
-            pack,
+    return [
+        Pack(
+            pack.option,
+            pack.price,
             rates={places[old]: rate for old, rate in pack.rates.items() if old in places},
             amounts={places[old]: given for old, given in pack.amounts.items() if old in places},
             credited={places[old] for old in pack.credited if old in places},
         )
         for pack in packs
+        if not places.keys().isdisjoint([*pack.rates, *pack.amounts, *pack.credited])
     ]
-    return [pack for pack in cut if pack.rates or pack.amounts or pack.credited]

@@ -1,39 +1,24 @@
 """The cheapest add-ons for a demand: a best-first search, in which the rating prices every candidate."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import compress
 from operator import le
 
-from knowledge.model import Option
 from rating.advice.cover import Cover
-from rating.advice.demand import Demand, Outcome, points_to_fening
+from rating.advice.demand import Choice, Demand, Outcome, points_to_fening
 from rating.advice.floors import outlooks, with_purchase
-from rating.advice.packs import Allowed, Pack, is_payable, packs_for
+from rating.advice.packs import Allowed, Pack, packs_for
 from rating.advice.parts import cases, independent_parts, packs_of_part
+from rating.advice.shortcuts import without_search
 from rating.advice.supply import Basket, Market
-from rating.items import RatedUse
 from rating.limits import MAX_SEARCH_STEPS
-from rating.units import grains_in
 
 Counts = tuple[int, ...]
 """How many times each add-on is bought."""
 
 _RATING_STEPS = 4  # rating a use takes about as long as this many steps
 _HASTE = 2  # how much a search that has run out of steps overrates whatever is still to be paid
-
-
-@dataclass(slots=True)
-class Choice:
-    purchases: dict[Option, int]
-    outcome: Outcome
-    is_proven: bool = True  # nothing cheaper exists
-
-    @property
-    def standing(self) -> tuple[int, int]:
-        """Lower is better: of equally cheap ways, that of the fewest purchases."""
-        return self.outcome.score, sum(self.purchases.values())
 
 
 def cheapest(
@@ -43,7 +28,7 @@ def cheapest(
     packs = packs_for(demand, unaided, allowed) if unaided.cost or unaided.lacking else []
     if not packs:
         return Choice({}, unaided)
-    if obvious := _lowest_fee_alone(demand, unaided, packs):
+    if obvious := without_search(demand, unaided, packs):
         return obvious
     best, is_proven = Choice({}, unaided), True
     for case in cases(demand, packs):
@@ -71,28 +56,8 @@ def _search_part(
 ) -> Choice:
     if not unaided.score:
         return Choice({}, unaided)
-    obvious = _lowest_fee_alone(part, unaided, packs)
+    obvious = without_search(part, unaided, packs)
     return obvious or _Search(part, unaided, packs, to_beat.outcome.score + 1).run(steps)
-
-
-def _lowest_fee_alone(demand: Demand, unaided: Outcome, packs: Sequence[Pack]) -> Choice | None:
-    """If the cheapest add-on leaves nothing more to pay, none can beat it. That settles most quotes."""
-    if demand.days or demand.members > 1 or demand.subscriber.contract:
-        return None
-    pack = min(packs, key=lambda each: each.price.gross)
-    if not all(_may_settle(pack, place, rated) for place, rated in enumerate(unaided.uses) if rated.excess):
-        return None
-    outcome = demand.outcome({pack.option: 1})
-    is_all_paid = outcome.cost == pack.price.gross and not outcome.lacking
-    if not is_all_paid or any(is_payable(demand.subscriber, each.option) for each in packs):
-        return None
-    return Choice({pack.option: 1}, outcome) if outcome.score < unaided.score else Choice({}, unaided)
-
-
-def _may_settle(pack: Pack, place: int, rated: RatedUse) -> bool:
-    """A guess that spares a rating. Where it errs, the search finds the same answer."""
-    given = sum([grains_in(each, rated.match.use.service) for each in pack.amounts.get(place, ())])
-    return given >= rated.excess or bool(pack.credited) or (place in pack.rates and not given)
 
 
 class _Search:

@@ -2,8 +2,10 @@
 
 from collections import Counter
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 
+import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
@@ -13,7 +15,7 @@ from rating.advice.packs import Pack, packs_for
 from rating.advice.search import cheapest
 from rating.model import Member
 from rating.subscriber import Subscriber
-from rating.tariff import tariff_of
+from rating.tariff import tariff_of, validity
 from tests.uses import call, data, incoming, sms
 
 MOST_COMBINATIONS = 1500
@@ -122,3 +124,37 @@ def test_a_companys_add_ons_are_the_cheapest_of_all_bills(
         if result.status == "priced" and all(note.code != "slowed" for note in result.notes):
             assert offer.chosen.total <= result.total
     assert offer.chosen.fit == "fits"
+
+
+@settings(max_examples=150)
+@given(
+    st.sampled_from(["logosoft-biz-s", "logosoft-biz-l", "bht-ultra", "bht-comfort-single"]),
+    st.lists(st.one_of(USES, st.builds(data, st.integers(1, 50_000))), min_size=1, max_size=3),
+    st.lists(st.builds(replace, USES, location=st.just("RS")), max_size=1),
+)
+def test_a_months_add_ons_are_the_cheapest_that_keep_full_speed(catalogue, plan, at_home, abroad):
+    def lasts_a_month(option, _):
+        return validity(option) >= 30
+
+    demand = Demand(Subscriber(tariff_of(catalogue, plan)), at_home + abroad, full_speed=True)
+    unaided = demand.outcome({})
+    found = cheapest(demand, unaided, lasts_a_month)
+    packs = packs_for(demand, replace(unaided, lacking=1), lasts_a_month)
+    tried = few_combinations(packs, found.outcome.cost + (30 if found.outcome.lacking else 0))
+    assert found.outcome.score == min(demand.outcome(purchases(bought)).score for bought in tried)
+
+
+@pytest.mark.parametrize(
+    ("beyond_the_plan", "bought", "total"),
+    [
+        (4096, {"logosoft-net-4gb": 1}, "28.08"),
+        (4097, {"logosoft-net-20gb-30d": 1}, "30.53"),
+        (20_481, {"logosoft-net-20gb-30d": 1, "logosoft-net-4gb": 1}, "48.08"),
+        (24_577, {"logosoft-net-20gb-30d": 2}, "50.53"),
+    ],
+)
+def test_top_ups_at_the_edge_of_each_pack(compare, beyond_the_plan, bought, total):
+    """Logosoft 1.1: BIZ S is 10.53 KM with 300 MB; for 30 days, 4 GB are 17.55 KM and 20 GB are 20 KM."""
+    [offer] = compare(data(300 + beyond_the_plan), plans=("logosoft-biz-s",)).offers
+    assert {option.id: count for option, count in offer.without_contract.options} == bought
+    assert offer.without_contract.total == Decimal(total)

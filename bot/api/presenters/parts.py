@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from bot.api.schemas.requests import AMOUNT_FIELDS
@@ -33,7 +34,11 @@ def money(amount: Decimal | None) -> str | None:
 def decimal(amount: int | Decimal | Fraction) -> str:
     if type(amount) is int:
         return str(amount)
-    numerator, denominator = amount.as_integer_ratio()
+    return _quotient(*amount.as_integer_ratio())
+
+
+@lru_cache(maxsize=1024)  # the plans of a comparison repeat each other's amounts
+def _quotient(numerator: int, denominator: int) -> str:
     if denominator == 1:
         return str(numerator)
     scaled = (2 * numerator * _SCALE + denominator) // (2 * denominator)

@@ -47,7 +47,7 @@ class HurriedSchema(RequestSchema):
     """
 
     def load(self, data: Any, **options: Any) -> Any:
-        if type(data) is dict and not options and self._required <= data.keys():
+        if type(data) is dict and not any(options.values()) and self._required <= data.keys():
             try:
                 return self.build(
                     {name: self.fields[name].deserialize(value) for name, value in data.items()}

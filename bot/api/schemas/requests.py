@@ -127,9 +127,8 @@ class MeasuredSchema(ServiceSchema):
     count = Whole(1, MOST_COUNT, metadata=about("How many such uses. Each is rounded by itself. Default: 1."))
 
 
-class UseSchema(MeasuredSchema):
-    @post_load
-    def _build(self, data: Data, **_: Any) -> Use:
+class UseSchema(MeasuredSchema, HurriedSchema):
+    def build(self, data: Data) -> Use:
         return _take_use(data)
 
 
