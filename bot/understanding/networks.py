@@ -2,17 +2,20 @@
 
 from collections.abc import Sequence
 
-from bot.understanding.items import CALLING, ENDS, Item, Name, near, tags
+from bot.understanding.items import CALLING, ENDS, Item, Name, having, near, tags
 from bot.understanding.lexicon import lexicon
 from bot.understanding.question import UseSlots
 from bot.understanding.roles import calls_them
 from knowledge.numbers import FOREIGN_NETWORKS
 
 _NAMED_NETWORKS = ("favourite", "virtual", "partner", "satellite")
+_OF_A_PARTY = tags("dialled callee visited fixed mobile own own_network both other group colleague").union(
+    _NAMED_NETWORKS
+)
 
 
 def read_other_party(items: Sequence[Item], use: UseSlots) -> None:
-    for index, item in enumerate(items):
+    for index, item in having(items, _OF_A_PARTY):
         if item.number:
             use.number = item.number
         elif item.name and item.any_of(tags("callee visited")):
@@ -27,7 +30,7 @@ def read_other_party(items: Sequence[Item], use: UseSlots) -> None:
             use.kind = use.kind or "mobile"
         elif use.network is None or "own_network" in item.tags:
             use.network = _network_by_words(items, index)
-    if any(item.any_of(tags("and or")) and _joins_kinds(items, index) for index, item in enumerate(items)):
+    if use.kind and any(_joins_kinds(items, index) for index, _ in having(items, tags("and or"))):
         use.kind = None  # "na mobilni i na fiksni": both are told
     if use.visited_network in FOREIGN_NETWORKS and calls_them(items):
         use.network, use.visited_network = use.visited_network, None

@@ -4,12 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from bot.understanding.items import (
-    PREPOSITIONS,
-    Item,
-    at,
-    tags,
-)
+from bot.understanding.items import PREPOSITIONS, Item, at, having, tags
 from bot.understanding.roles import Role, calls_them, role_of
 from knowledge.places import COUNTRIES, HOME
 
@@ -34,10 +29,8 @@ class Places:
 def read_places(items: Sequence[Item], incoming: bool, directed: bool) -> Places:
     """`directed`: the use has another party, so a place can be a destination."""
     mentions: list[Mention] = []
-    for index, item in enumerate(items):
-        country = item.place.country if item.place else HOME if item.any_of(tags("home domestic")) else None
-        if country is None:
-            continue
+    for index, item in having(items, tags("place home domestic")):
+        country = item.place.country if item.place else HOME
         role = role_of(items, index, incoming)
         joined = bool(mentions) and _joins_a_place(items, index)
         if (

@@ -49,12 +49,12 @@ class Scanner:
 
     def scan(self, message: str, context: Context) -> tuple[str, list[Item]]:
         tokens = self._tokens(message)
+        texts = [token.text for token in tokens]
         found: dict[int, tuple[int, Item]] = {}
         taken: set[int] = set()
 
         def take(start: int, end: int, concepts: Tags) -> Item:
-            own = tokens[start:end]
-            item = Item(_as_written(own), tuple([token.text for token in own]), concepts)
+            item = Item(_as_written(tokens[start:end]), tuple(texts[start:end]), concepts)
             found[start] = (end, item)
             taken.update(range(start, end))
             return item
