@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from bot.understanding.circumstances import CHANGE_INTENTS, read_circumstances
 from bot.understanding.cues import Cues
 from bot.understanding.doubts import is_in_a_cue, unaccounted, unknown_name
 from bot.understanding.follow_ups import asks_more_of_it
+from bot.understanding.independence import is_its_own
 from bot.understanding.intents import choose_intent
 from bot.understanding.items import Item, concepts_of, tags
 from bot.understanding.option_signs import names_a_period
@@ -24,6 +26,12 @@ _GOING_ON = tags("but and or no not retraction")
 _LEANING = tags("there reverse retraction denied same_use thereafter")
 
 
+class _Interpretation(NamedTuple):
+    questions: list[Question]
+    cues: Cues
+    fact_cues: Sequence[tuple[Cue, bool]]
+
+
 class Interpreter:
     def __init__(self, search: Search, options: OptionFinder) -> None:
         self._search = search
@@ -32,6 +40,15 @@ class Interpreter:
     def questions(
         self, items: list[Item], language: str, context: Context, pricelists: Ids
     ) -> list[Question]:
+        """What seems only to add to the question before is read once more, as if it came first."""
+        questions = self._read(items, language, context, pricelists).questions
+        if context.intent and not context.awaiting and questions[0].intent is None:
+            alone = self._read(items, language, Context(language, context.pricelists), pricelists)
+            if is_its_own(alone.questions[0].intent, alone.cues, alone.fact_cues, context):
+                return alone.questions
+        return questions
+
+    def _read(self, items: list[Item], language: str, context: Context, pricelists: Ids) -> _Interpretation:
         is_of_options = context.intent == "option" or (context.options and names_a_period(items))
         items = self._options.resolve(items, pricelists, context.options if is_of_options else frozenset())
         usage = read_usage(items, context)
@@ -65,9 +82,8 @@ class Interpreter:
         if doubt is None and (is_compared or (intent or context.intent) in _RATED):
             doubt = unaccounted(items, slots, usage.places)
         question = Question(intent, slots, cues.leans, usage.places.bare, doubt, unexplained, with_fact)
-        if with_fee:
-            return [Question("plan_fee", replace(slots, uses=()), doubt=doubt), question]
-        return [question]
+        fee = [Question("plan_fee", replace(slots, uses=()), doubt=doubt)] if with_fee else []
+        return _Interpretation([*fee, question], cues, fact_cues)
 
     def _goes_on_with_a_fact(
         self, cues: Cues, fact_cues: Sequence[tuple[Cue, bool]], pricelists: Ids

@@ -6,7 +6,7 @@ from typing import Literal
 from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.cues import Cues
 from bot.understanding.items import tags
-from bot.understanding.question import Cue, Term
+from bot.understanding.question import Context, Cue, Term
 from bot.understanding.search import is_slight
 
 Verdict = Literal["intent", "both", "fact"]
@@ -83,6 +83,14 @@ def weigh(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]])
         return "both"  # a "priključak" is a line as well as getting one
     telling = _TELLING_CUE - (intent == "option" and cues.has("whether"))
     return "both" if any(len(cue) >= telling for cue in own_cues) else "intent"
+
+
+def is_foreign_to(before: Context, cue: Cue) -> bool:
+    """Whether a fact's cue has a word that the question before has no use for."""
+    if before.intent == "fact":
+        said = frozenset().union(*before.terms)
+        return _strangeness(cue, said | _ACCOUNTED["plan_details"]) > 0
+    return _strangeness(cue, _ACCOUNTED.get(before.intent or "", _ACCOUNTED["price"])) > 0
 
 
 def _names_one_plan(cues: Cues) -> bool:

@@ -1,0 +1,61 @@
+"""Whether a message that could add to the question before is a whole question of its own."""
+
+from collections.abc import Sequence
+
+from bot.understanding.circumstances import CHANGE_INTENTS
+from bot.understanding.cues import Cues
+from bot.understanding.question import Context, Cue
+from bot.understanding.rivals import is_foreign_to
+
+_POINTING_BACK = "same same_use reverse retraction thereafter"
+_PRONOUNS = "that them pointer there"
+_ADDING = "add more_time extra bill days"
+
+
+def is_its_own(intent: str | None, alone: Cues, fact_cues: Sequence[tuple[Cue, bool]], before: Context) -> bool:
+    """`intent`, `alone` and `fact_cues` are of the message as read with no question before it."""
+    if intent is None or alone.has(_POINTING_BACK):
+        return False
+    if intent == "fact":
+        return any(is_here and is_foreign_to(before, cue) for cue, is_here in fact_cues)
+    if intent == "price":
+        return _prices_a_whole_use(alone, before)
+    if intent == before.intent:
+        return False
+    if intent == "plan_fee":
+        return _asks_for_the_fee(alone, before)
+    if intent == "option":
+        return _asks_about_an_option(alone)
+    if intent == "budget":
+        return alone.slots.money is not None and alone.has("how_much")
+    if intent == "travel_card":
+        return alone.has("travel") and not alone.leans and before.intent not in ("price", "trip", "option")
+    return intent in (*CHANGE_INTENTS, "group_size") and before.intent not in CHANGE_INTENTS
+
+
+def _prices_a_whole_use(alone: Cues, before: Context) -> bool:
+    if alone.leans or alone.has(_PRONOUNS) or alone.has(_ADDING):
+        return False
+    has_route = alone.has("place dialled") or alone.other_party
+    if before.intent == "price":
+        return alone.amount and has_route and alone.has("operator plan_name")
+    return alone.has("dialled") or (alone.amount and has_route)
+
+
+def _asks_for_the_fee(alone: Cues, before: Context) -> bool:
+    if alone.service or alone.has("person colleague place"):
+        return False  # "my wife has Pričaj M, how much for her?"
+    if before.intent == "bill":
+        return not alone.leans and alone.prices_the_plan
+    is_periodic = alone.has("month monthly") and alone.wants_figure
+    is_per_line = alone.has("member") and (alone.wants_figure or alone.has("fee"))
+    if before.intent in ("option", "suspension", "fact"):  # which may have a monthly price too
+        is_of_a_plan = alone.prices_the_plan or (alone.has("plan_name size") and alone.has("subscription"))
+        return not alone.has(_PRONOUNS) and (is_of_a_plan or (is_per_line and alone.has("mobile fixed line")))
+    return alone.has("subscription") or is_periodic or is_per_line or (alone.prices_the_plan and not alone.leans)
+
+
+def _asks_about_an_option(alone: Cues) -> bool:
+    """Unlike "a uz Travel Mix1?", which asks for the same price with it."""
+    is_held = alone.leads_to("with by have", "option_name some_option", past="name operator option pack")
+    return not is_held and not alone.has("denied") and alone.has("price code activate cancel how_much")
