@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
-from bot.dialogue.answers import Answer
+from bot.dialogue.answers import Answer, Ask
 from bot.dialogue.manager import Dialogue
 from bot.dialogue.memory import Memory
+from bot.dialogue.repeats import is_unheard
 from bot.replies.composer import compose
 from bot.replies.words import words_for
 from bot.turn import Turn
@@ -43,10 +44,13 @@ class Assistant:
         reading = self._reader.read(text, self._dialogue.context(kept, operator, plan))
         kept.language = reading.language
         language = language or reading.language
-        answered = self._dialogue.answer(reading.questions, kept, today)
+        answered = self._dialogue.answer(reading, kept, today)
         answers = [answer for _, answer in answered]
         message = compose(words_for(language), self._catalogue, answers)
         intent, main = min(answered, key=lambda pair: _precedence(pair[1]))
+        if is_unheard(reading.questions[-1], intent, main, message.text, kept):
+            answers = [main := Ask(what="more", understood=main.understood)]
+            message = compose(words_for(language), self._catalogue, answers)
         return Turn(
             language=language,
             intent=intent,

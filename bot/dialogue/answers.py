@@ -27,6 +27,16 @@ from rating.zone_card import ZoneCard, ZoneRate
 
 
 @dataclass(slots=True, kw_only=True)
+class Multiple:
+    """So many of what the answer gives the price of."""
+
+    kind: Literal["times", "lines"]
+    count: int
+    each: Decimal
+    total: Decimal
+
+
+@dataclass(slots=True, kw_only=True)
 class Answer:
     status: ChatStatus = "answered"
     plans: tuple[Plan, ...] = ()  # all those that it holds for
@@ -35,6 +45,7 @@ class Answer:
     notes: tuple[Note, ...] = ()
     sources: tuple[Source, ...] = ()
     net: bool = False  # asked for without VAT
+    multiple: Multiple | None = None
 
 
 @dataclass(slots=True, kw_only=True)

@@ -7,6 +7,7 @@ from bot.dialogue.answers import Answer, Ask, Facts, Options, Refusal, Said
 from bot.dialogue.enquiry import AskBackError, Enquiry
 from bot.dialogue.handlers import HANDLERS
 from bot.dialogue.memory import Topic
+from bot.dialogue.multiples import multiple_of
 from bot.dialogue.uses import as_slots, describe
 from bot.understanding.question import Ids
 from bot.understanding.search import Search
@@ -83,6 +84,7 @@ def _completed(answer: Answer, enquiry: Enquiry) -> Answer:
     """Adds what every answer has: whose it is, and whether it is without VAT."""
     slots, plan = enquiry.slots, enquiry.plan
     answer.net = bool(slots.net)
+    answer.multiple = multiple_of(answer, enquiry)
     answer.plans = answer.plans or enquiry.plans
     if all(each.operator == plan.operator for plans in (enquiry.plans, answer.plans) for each in plans):
         answer.understood["operator"] = plan.operator

@@ -9,6 +9,7 @@ from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.items import tags
 from bot.understanding.question import Question, Slots
 from knowledge.model import Line
+from knowledge.places import HOME
 
 _ABOUT_A_PLACE = tags("price billing_unit zone budget surcharge allowance speed travel_card trip option")
 _ABOUT_A_MONTH = tags("bill compare trip")
@@ -107,7 +108,7 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
     if is_same_plan or (question.continues and same_list):
         slots.line = said.line or earlier.line
     if (
-        is_same_plan
+        (is_same_plan or (same_list and said.says("same") and said.says("contract")))
         and question.continues
         and {intent, earlier_intent} <= _UNDER_CONTRACT
         and said.contract_months is None
@@ -123,23 +124,31 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
     if intent == earlier_intent == "fact" and question.continues:
         slots.money = said.money or earlier.money
     if intent in _ABOUT_A_PLACE and earlier_intent in _ABOUT_A_PLACE:
-        _inherit_place(slots, earlier, question)
+        _inherit_place(slots, earlier, question, earlier_intent)
         is_about_it = (
             earlier_intent == "option"
             and intent in ("price", "budget", "speed")
             and not said.says("plan_name", "operator")
+            and not _is_a_whole_use_at_home(said)
         )
         _inherit_circumstances(slots, earlier, question.continues or is_about_it)
     return slots
 
 
-def _inherit_place(slots: Slots, earlier: Slots, question: Question) -> None:
+def _is_a_whole_use_at_home(said: Slots) -> bool:
+    use = said.use
+    has_party = use.destination == HOME or bool(use.network or use.callee or use.number)
+    return has_party and not (said.countries or said.says("that", "them", "with", "by", "there", "roaming"))
+
+
+def _inherit_place(slots: Slots, earlier: Slots, question: Question, earlier_intent: str) -> None:
     old = earlier.use
     slots.uses = tuple(pointed_to(use, slots, old) for use in slots.uses)
     wants_an_option = question.intent == "option" and not slots.says("option_name", "domestic")
-    if (question.continues or earlier.staying or wants_an_option) and all(
-        use.location is None for use in slots.uses
-    ):
+    is_of_the_plan = question.intent in ("allowance", "speed") and slots.says("plan_name")
+    goes_on = question.continues and not (is_of_the_plan and earlier_intent != question.intent)
+    is_still_there = goes_on or earlier.staying or wants_an_option or question.intent == "trip"
+    if is_still_there and all(use.location is None for use in slots.uses):
         slots.uses = tuple(replace(use, location=old.location) for use in slots.uses)
         slots.staying = earlier.staying
     if question.continues and slots.use.service is None and question.intent != "option":
@@ -147,7 +156,9 @@ def _inherit_place(slots: Slots, earlier: Slots, question: Question) -> None:
 
 
 def _inherit_circumstances(slots: Slots, earlier: Slots, continues: bool) -> None:
-    is_one_option = len(earlier.options) == 1 and earlier.says("option_name")
+    is_one_option = len(earlier.options) == 1 and (
+        earlier.says("option_name") or len(earlier.options[0]) == 1
+    )
     if not (slots.options or slots.says("denied")) and (
         earlier.says("have") or (continues and is_one_option)
     ):

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from bot.understanding.question import Slots, UseSlots
+from knowledge.numbers import read_number
 from knowledge.places import HOME
 
 _PARTY = ("destination", "network", "kind", "callee", "number")
@@ -21,10 +22,33 @@ def uses_after(earlier: Slots, said: Slots, place: str | None, awaiting: str | N
     uses = []
     for before, new in pairs:
         old = replace(before, network=None) if said.says(f"denied:{before.network}") else before
-        new = _with_roles(_with_figure(new, said, old), old, said, earlier, place, awaiting)
-        use = _with_location(_with_party(_with_amount(old, new), new), new)
-        uses.append(_reversed(use) if said.says("reverse") and not (new.location or new.destination) else use)
+        old = _without_stale(old, new, earlier)
+        new = _with_figure(new, said, old)
+        if said.says("reverse") and _only_spells_out_the_reverse(old, new):
+            uses.append(_reversed(_with_party(_with_amount(old, new), replace(new, destination=None))))
+        else:
+            new = _with_roles(new, old, said, earlier, place, awaiting)
+            uses.append(_with_location(_with_party(_with_amount(old, new), new), new))
     return tuple(uses)
+
+
+def _without_stale(old: UseSlots, new: UseSlots, earlier: Slots) -> UseSlots:
+    """A service number goes with its own service, and is dialled from home."""
+    if _is_a_service(new.number):
+        return replace(old, location=old.location if earlier.staying else None, visited_network=None)
+    if _is_a_service(old.number) and (new.location or new.service not in (None, old.service)):
+        return replace(old, number=None)
+    return old
+
+
+def _is_a_service(number: str | None) -> bool:
+    dialled = read_number(number) if number else None
+    return dialled is not None and dialled.kind == "service"
+
+
+def _only_spells_out_the_reverse(old: UseSlots, new: UseSlots) -> bool:
+    is_turned = old.service != "incoming_call" and new.destination == (old.location or HOME)
+    return new.location is None and (new.destination is None or is_turned)
 
 
 def month_after(old: tuple[UseSlots, ...], new: tuple[UseSlots, ...]) -> tuple[UseSlots, ...]:
@@ -103,8 +127,11 @@ def _with_roles(
     # With both ends abroad, a lone country is the one called, unless it corrects where they are.
     is_local = old.destination in ("local", old.location)
     is_the_far_end = place and is_foreign and not (is_local or said.says(f"denied:{old.location}"))
-    if awaiting == "destination" or (
-        same_service and (is_the_far_end or (was_called and new.location and is_as_before))
+    is_corrected = was_called and said.says(f"denied:{old.destination}") and not said.says("from", "roaming")
+    if (
+        awaiting == "destination"
+        or (is_corrected and len(said.countries) == 1)
+        or (same_service and (is_the_far_end or (was_called and new.location and is_as_before)))
     ):
         return replace(new, location=None, destination=new.destination or place or new.location)
     return pointed_to(placed(new, place, old.location not in (None, HOME)), said, old)

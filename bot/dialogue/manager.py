@@ -9,9 +9,9 @@ from bot.dialogue.desk import Desk
 from bot.dialogue.following import joined
 from bot.dialogue.handlers import HANDLERS
 from bot.dialogue.memory import Memory, Topic
-from bot.dialogue.mentions import note_mentions, plan_spoken_of
+from bot.dialogue.mentions import latest_figure, note_mentions, note_subject, plan_spoken_of, with_place_meant
 from bot.turn import ChatStatus
-from bot.understanding.question import Context, Doubt, Ids, Question, Slots, UseSlots
+from bot.understanding.question import Context, Doubt, Ids, Question, Reading, Slots, UseSlots
 from bot.understanding.search import Search
 from knowledge.catalogue import Catalogue
 from knowledge.places import HOME
@@ -38,8 +38,14 @@ class Dialogue:
             memory.given = given
         known = self._desk.plans(memory.plans) if self._desk.knows_operator(memory.plans) else ()
         pricelists = frozenset([each.pricelist for each in known])
-        if (topic := memory.topic) is None:
+        if memory.topic is None:
             return Context(memory.language, pricelists)
+        context = self._after(memory.topic, memory, pricelists)
+        if memory.last_use is None or memory.awaiting:
+            return context
+        return context._replace(last_use=self._after(memory.last_use, memory, pricelists))
+
+    def _after(self, topic: Topic, memory: Memory, pricelists: Ids) -> Context:
         use, options = topic.slots.use, frozenset().union(*topic.slots.options)
         return Context(
             memory.language,
@@ -53,13 +59,17 @@ class Dialogue:
             shown=memory.shown,
             mentioned=memory.mentioned,
             terms=(*topic.slots.terms, *([frozenset({f"@{use.network}"})] if use.network else ())),
+            latest=memory.latest,
         )
 
-    def answer(self, questions: list[Question], memory: Memory, today: date) -> list[tuple[str, Answer]]:
+    def answer(self, reading: Reading, memory: Memory, today: date) -> list[tuple[str, Answer]]:
         """Each answer with its intent. Updates the memory, whose topics a declined message leaves alone."""
+        questions = reading.questions
+        if reading.returns and memory.last_use:
+            memory.topics = [memory.last_use]
         first = questions[0].slots
         first.plans = next((question.slots.plans for question in questions if question.slots.plans), ())
-        earlier, awaiting = memory.topics, memory.awaiting
+        earlier, awaiting, latest = memory.topics, memory.awaiting, latest_figure(questions[-1].slots, memory)
         answered = [pair for question in questions for pair in self._take(question, memory, today)]
         kept = [(t, a) for t, a in answered if t.intent in HANDLERS and a.status != "out_of_scope"]
         if asked := [(topic, answer) for topic, answer in kept if isinstance(answer, Ask)]:
@@ -69,6 +79,9 @@ class Dialogue:
             note_mentions(memory, [answer for _, answer in kept])
         elif answered[-1][1].status == "out_of_scope":
             memory.topics, memory.awaiting = earlier, awaiting
+        if kept:
+            memory.latest = latest
+            note_subject(memory, questions[-1].slots, earlier)
         return [(topic.intent, answer) for topic, answer in answered]
 
     def _take(self, question: Question, memory: Memory, today: date) -> Iterator[tuple[Topic, Answer]]:
@@ -90,7 +103,7 @@ class Dialogue:
 
     def _topics(self, question: Question, doubt: Doubt | None, memory: Memory) -> list[Topic]:
         """The question joined to the one before or, where it only supplies what they lack, to all of them."""
-        slots, known = question.slots, memory.plans
+        slots, known = with_place_meant(question.slots, memory), memory.plans
         only_plan = bool(slots.plans) and slots.use == UseSlots() and not slots.options
         if doubt and doubt.kind in _UNKNOWN_NAMES:
             groups: tuple[Ids, ...] = ()
@@ -164,6 +177,8 @@ class Dialogue:
         if intent == "restart":
             memory.plans, memory.topics, memory.awaiting, memory.given = frozenset(), [], None, None
             memory.shown = memory.mentioned = ()
+            memory.last_use = memory.abroad = memory.latest = None
+            memory.relatives = {}
         elif intent != "out_of_scope" and (groups := self._groups(question, memory)):
             memory.plans = groups[0]
         status: ChatStatus = "out_of_scope" if intent in _DECLINED else "answered"

@@ -27,6 +27,11 @@ class Memory:
     awaiting: str | None = None
     shown: tuple[str, ...] = ()  # the plans and options that the last answer was about
     mentioned: tuple[str, ...] = ()  # and those of the answers before
+    last_use: Topic | None = None  # the last price, once the subject has changed
+    abroad: UseSlots | None = None  # the last foreign place, as where they were or whom they called
+    relatives: dict[str, str] = field(default_factory=dict)  # where each is called, by the stem of the word
+    latest: str | None = None  # the slot that the last figure filled
+    told: str | None = None  # a digest of the last reply
 
     @property
     def topic(self) -> Topic | None:
@@ -38,10 +43,15 @@ class Memory:
             "language": self.language,
             "plans": sorted(self.plans),
             "given": self.given,
-            "topics": [{"intent": topic.intent, "slots": _dump(topic.slots)} for topic in self.topics],
+            "topics": list(map(_dump_topic, self.topics)),
             "awaiting": self.awaiting,
             "shown": list(self.shown),
             "mentioned": list(self.mentioned),
+            "last_use": self.last_use and _dump_topic(self.last_use),
+            "abroad": self.abroad and _dump(self.abroad),
+            "relatives": self.relatives,
+            "latest": self.latest,
+            "told": self.told,
         }
 
     @classmethod
@@ -49,16 +59,29 @@ class Memory:
         """One that a later release wrote is left alone, and the conversation starts afresh."""
         if stored.get("version") != VERSION:
             return cls()
-        topics = [Topic(topic["intent"], Slots(**_load(topic["slots"]))) for topic in stored["topics"]]
+        last_use, abroad = stored.get("last_use"), stored.get("abroad")
         return cls(
             stored["language"],
             frozenset(stored["plans"]),
             stored["given"],
-            topics,
+            list(map(_load_topic, stored["topics"])),
             stored["awaiting"],
             shown=tuple(stored.get("shown", ())),
             mentioned=tuple(stored.get("mentioned", ())),
+            last_use=_load_topic(last_use) if last_use else None,
+            abroad=UseSlots(**_load(abroad)) if abroad else None,
+            relatives=dict(stored.get("relatives", {})),
+            latest=stored.get("latest"),
+            told=stored.get("told"),
         )
+
+
+def _dump_topic(topic: Topic) -> dict[str, Any]:
+    return {"intent": topic.intent, "slots": _dump(topic.slots)}
+
+
+def _load_topic(stored: Mapping[str, Any]) -> Topic:
+    return Topic(stored["intent"], Slots(**_load(stored["slots"])))
 
 
 def _sets(stored: list[list[str]]) -> tuple[Ids, ...]:

@@ -48,7 +48,7 @@ class Message(NamedTuple):
 
 
 def compose(words: Words, catalogue: Catalogue, answers: Sequence[Answer]) -> Message:
-    replies = [_WRITERS[type(answer)](Voice(words, catalogue, answer), answer) for answer in answers]
+    replies = [_reply(Voice(words, catalogue, answer), answer) for answer in answers]
     notes: list[str] = []
     ages: list[str] = []
     for answer, reply in zip(answers, replies, strict=True):
@@ -70,6 +70,15 @@ def compose(words: Words, catalogue: Catalogue, answers: Sequence[Answer]) -> Me
     ]
     short = (" ".join([replies[0].terse or whole[0], *caution]), *whole[1:])
     return Message("\n".join(whole), short, tuple((asked or replies[-1:])[0].suggestions))
+
+
+def _reply(voice: Voice, answer: Answer) -> Reply:
+    reply = _WRITERS[type(answer)](voice, answer)
+    if many := answer.multiple:
+        figures = {"n": many.count, "each": many.each, "total": many.total, "vat": voice.vat}
+        reply.lines[0] += " " + voice.say(f"multiple.{many.kind}", **figures)
+        reply.terse = None
+    return reply
 
 
 def _notes_on_first_line(answer: Answer) -> Sequence[Note]:

@@ -18,6 +18,9 @@ _ALLOWANCES = tags("included bonus pack minute sms data credit free limit")
 _DENIED_ALLOWANCES = tags("denied:pack denied:minute denied:bonus denied:included")
 _BEFORE_AMOUNT = tags("filler self more_time own_share month monthly")
 _A_FIRM = tags("company group")
+_AROUND_A_FIGURE = tags(
+    "figure and but no retraction in for by from filler determiner comma stop yes is how_much"
+)
 _LINE_WORDS = tags("line mobile fixed prepaid")
 
 
@@ -43,6 +46,9 @@ def read_circumstances(items: Sequence[Item], slots: Slots, context: Context) ->
         slots.contract_months and terms >= set(_USUAL_TERMS) and slots.months is None
     ):  # "na 12 ili 24 mjeseca"
         slots.contract_months, slots.figure, slots.concepts = None, None, found | {"contract"}
+    is_over = {"contract", "expire"} <= found and "not" not in found and slots.months is None
+    if is_over and context.intent in CHANGE_INTENTS:
+        slots.contract_months = 0  # "a kad mi istekne ugovor?"
     if "day_trip" in found and not slots.days:
         slots.days = (1,)
     if slots.label:
@@ -51,6 +57,8 @@ def read_circumstances(items: Sequence[Item], slots: Slots, context: Context) ->
 
 def _read_quantity(items: Sequence[Item], index: int, value: Decimal, slots: Slots, context: Context) -> None:
     item = items[index]
+    if "figure" in item.tags and _replaces_the_latest(items, value, slots, context):
+        return
     if "money" in item.tags:
         slots.money = value
     elif "days" in item.tags:
@@ -67,6 +75,22 @@ def _read_quantity(items: Sequence[Item], index: int, value: Decimal, slots: Slo
             slots.concepts |= {change}
     elif "figure" in item.tags:
         _read_figure(value, slots, context)
+
+
+def _replaces_the_latest(items: Sequence[Item], value: Decimal, slots: Slots, context: Context) -> bool:
+    """A figure by itself, as in "a na 12?", counts what the last figure did."""
+    if context.awaiting or value % 1 or not all(item.is_only(_AROUND_A_FIGURE) for item in items):
+        return False
+    if context.latest == "contract" and value in _USUAL_TERMS:
+        slots.contract_months = int(value)
+    elif context.latest == "days" and context.intent == "trip":
+        slots.days = (int(value),)
+    elif context.latest == "members" and context.counts_members:
+        slots.members = (("mobile", int(value)),)
+    else:
+        return False
+    slots.concepts |= {"months" if context.latest == "contract" else "people" if slots.members else "days"}
+    return True
 
 
 def _read_months(items: Sequence[Item], index: int, months: int, slots: Slots, context: Context) -> None:

@@ -82,7 +82,7 @@ class Cues:
                 for following in self.items[index + 1 : index + 6]:
                     if following.any_of(_COUNTABLE) and not following.quantity:
                         return True
-                    if following.any_of(_ENDS_A_COUNT):
+                    if following.any_of(_ENDS_A_COUNT) and not self._is_conditional(following):
                         break
             elif "number" in item.tags and not at(self.items, index - 1).any_of(
                 tags("to in mobile fixed place")
@@ -92,12 +92,18 @@ class Cues:
                     return True
         return False
 
+    def _is_conditional(self, item: Item) -> bool:
+        """The "bi" of "koliko bi giga imao"."""
+        return {"copula", "filler"} <= item.tags and self.has("included") and not self.asks_cost
+
     @property
     def prices_the_plan(self) -> bool:
         """As in "koliko košta Pričaj M", unlike "… na Pričaj M" or "the Pričaj M connection fee"."""
         for index, item in enumerate(self.items):
             if item.any_of(tags("plan_name size")):
-                before = neighbour(self.items, index, -1, tags("is determiner filler me plan pack"))
+                before = neighbour(
+                    self.items, index, -1, tags("is determiner filler me plan pack name operator")
+                )
                 after = at(self.items, index + 1)
                 qualifies_another = not after.tags or after.any_of(tags("member sim number activate"))
                 if before.any_of(tags("price how_much")) and not qualifies_another:

@@ -9,7 +9,7 @@ _NEW_QUESTION = "price pay free fee included limit validity code activate cancel
 _MODIFIERS = (
     "name figure months members people line prepaid vat with_vat without_vat reverse denied surcharge "
     "discount lower_fee more_data device regular light medium heavy all_operators how_much visited "
-    "speak_bs speak_en outgoing"
+    "speak_bs speak_en outgoing receive"
 )
 _RATED = ("price", "bill", "trip", "budget")
 
@@ -73,6 +73,11 @@ def calls_another_party(cues: Cues) -> bool:
     return (
         cues.context.intent == "price" and cues.leans and cues.other_party and not (cues.asks or cues.service)
     )
+
+
+def brings_nothing(cues: Cues) -> bool:
+    """For any slot of the question before."""
+    return not (_brought(cues) or cues.has("name figure people months vat with_vat without_vat reverse"))
 
 
 def _brought(cues: Cues) -> frozenset[str]:
@@ -142,10 +147,12 @@ def is_about_the_option(cues: Cues) -> bool:
         or cues.beside("which", "send", after=2)
         or cues.has("code activate cancel balance validity country works included after gone left")
     )
+    is_bought_again = cues.has("calls") and cues.has("buy activate have") and not cues.has("call ring i_ring")
     asks_its_rate = cues.leans and cues.asks_cost and not (cues.has("place home") or cues.other_party)
     is_pointed_to = cues.leans and cues.beside("pack option", "determiner", before=1) and not cues.other_party
     return (
         asks
+        or is_bought_again
         or asks_its_rate
         or (is_pointed_to and not cues.has("place which"))
         or ((cues.wants_figure or cues.has("fee")) and not cues.service and not cues.prices_the_unknown)

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.cues import Cues
+from bot.understanding.option_signs import names_a_period
 from bot.understanding.question import Context, Cue
+from bot.understanding.references import points_to_a_use
 from bot.understanding.rivals import is_foreign_to
 
 _POINTING_BACK = "same same_use reverse retraction thereafter"
@@ -12,12 +14,14 @@ _PRONOUNS = "that them pointer there"
 _ADDING = "add more_time extra bill days"
 
 
-def is_its_own(intent: str | None, alone: Cues, fact_cues: Sequence[tuple[Cue, bool]], before: Context) -> bool:
+def is_its_own(
+    intent: str | None, alone: Cues, fact_cues: Sequence[tuple[Cue, bool]], before: Context
+) -> bool:
     """`intent`, `alone` and `fact_cues` are of the message as read with no question before it."""
-    if intent is None or alone.has(_POINTING_BACK):
+    if intent is None or alone.has(_POINTING_BACK) or points_to_a_use(alone.items):
         return False
     if intent == "fact":
-        return any(is_here and is_foreign_to(before, cue) for cue, is_here in fact_cues)
+        return _asks_for_a_fact(alone, [cue for cue, is_here in fact_cues if is_here], before)
     if intent == "price":
         return _prices_a_whole_use(alone, before)
     if intent == before.intent:
@@ -30,10 +34,23 @@ def is_its_own(intent: str | None, alone: Cues, fact_cues: Sequence[tuple[Cue, b
         return alone.slots.money is not None and alone.has("how_much")
     if intent == "travel_card":
         return alone.has("travel") and not alone.leans and before.intent not in ("price", "trip", "option")
-    return intent in (*CHANGE_INTENTS, "group_size") and before.intent not in CHANGE_INTENTS
+    return (
+        intent in (*CHANGE_INTENTS, "group_size")
+        and before.intent not in CHANGE_INTENTS
+        and not alone.has("bill")
+    )
+
+
+def _asks_for_a_fact(alone: Cues, met: Sequence[Cue], before: Context) -> bool:
+    if any(is_foreign_to(before, cue) for cue in met):
+        return True
+    counts_something = alone.beside("how_much", "number contract", after=3)
+    return bool(met) and counts_something and not (alone.service or alone.asks_cost)
 
 
 def _prices_a_whole_use(alone: Cues, before: Context) -> bool:
+    if before.intent == "trip" and alone.leads_to("how_much price", "call ring"):
+        return not alone.has(f"total {_ADDING}")  # "a koliko je poziv od 5 minuta?"
     if alone.leans or alone.has(_PRONOUNS) or alone.has(_ADDING):
         return False
     has_route = alone.has("place dialled") or alone.other_party
@@ -43,16 +60,24 @@ def _prices_a_whole_use(alone: Cues, before: Context) -> bool:
 
 
 def _asks_for_the_fee(alone: Cues, before: Context) -> bool:
-    if alone.service or alone.has("person colleague place"):
-        return False  # "my wife has Pričaj M, how much for her?"
+    if (
+        alone.service
+        or alone.has("person colleague place")
+        or (before.options and names_a_period(alone.items))
+    ):
+        return False  # "my wife has Pričaj M, how much for her?", "a ona mjesečna?"
     if before.intent == "bill":
         return not alone.leans and alone.prices_the_plan
     is_periodic = alone.has("month monthly") and alone.wants_figure
     is_per_line = alone.has("member") and (alone.wants_figure or alone.has("fee"))
+    if before.intent == "suspension" and alone.has("subscription") and not alone.has(_PRONOUNS):
+        return True
     if before.intent in ("option", "suspension", "fact"):  # which may have a monthly price too
         is_of_a_plan = alone.prices_the_plan or (alone.has("plan_name size") and alone.has("subscription"))
         return not alone.has(_PRONOUNS) and (is_of_a_plan or (is_per_line and alone.has("mobile fixed line")))
-    return alone.has("subscription") or is_periodic or is_per_line or (alone.prices_the_plan and not alone.leans)
+    return (
+        alone.has("subscription") or is_periodic or is_per_line or (alone.prices_the_plan and not alone.leans)
+    )
 
 
 def _asks_about_an_option(alone: Cues) -> bool:

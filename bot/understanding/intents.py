@@ -12,6 +12,7 @@ from bot.understanding.follow_ups import (
 )
 from bot.understanding.question import Cue
 from bot.understanding.recognisers import BY_CUE, BY_SLOTS, Recogniser
+from bot.understanding.references import points_to_a_use
 from bot.understanding.rivals import weigh
 from bot.understanding.topicality import is_on_topic
 
@@ -57,15 +58,14 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
     ):
         intent = None  # the usage that it is to be made for
     follows = intent is None and (is_about_the_option(cues) or only_adds(cues))
+    if intent == "compare" == cues.context.intent and cues.has("cheaper") and not cues.has("name amount"):
+        return Choice(None)  # "and which of the two is cheaper?"
     if not follows:
         intent = intent or _first(BY_SLOTS, cues)
     verdict = weigh(cues, cues.context.intent if follows else intent, fact_cues)
     if follows:
-        return Choice(
-            "fact"
-            if verdict == "fact" and not cues.has("name figure money denied months code same_use")
-            else None
-        )
+        is_bound = cues.has("name figure money denied months code") or points_to_a_use(cues.items)
+        return Choice("fact" if verdict == "fact" and not is_bound else None)
     if verdict == "fact" or (intent is None and (cues.named or cues.context.pricelists)):
         return Choice("fact")
     return Choice(

@@ -7,14 +7,15 @@ from typing import NamedTuple
 from bot.understanding.circumstances import CHANGE_INTENTS, read_circumstances
 from bot.understanding.cues import Cues
 from bot.understanding.doubts import is_in_a_cue, unaccounted, unknown_name
-from bot.understanding.follow_ups import asks_more_of_it
+from bot.understanding.follow_ups import asks_more_of_it, brings_nothing
 from bot.understanding.independence import is_its_own
 from bot.understanding.intents import choose_intent
 from bot.understanding.items import Item, concepts_of, tags
 from bot.understanding.option_signs import names_a_period
 from bot.understanding.options import OptionFinder
 from bot.understanding.plans import named_plans
-from bot.understanding.question import Context, Cue, Ids, Question, Slots
+from bot.understanding.question import Context, Cue, Ids, Question, Slots, Term
+from bot.understanding.rivals import is_foreign_to
 from bot.understanding.search import Search
 from bot.understanding.usage import read_usage
 from knowledge.places import HOME
@@ -42,7 +43,8 @@ class Interpreter:
     ) -> list[Question]:
         """What seems only to add to the question before is read once more, as if it came first."""
         questions = self._read(items, language, context, pricelists).questions
-        if context.intent and not context.awaiting and questions[0].intent is None:
+        leans = questions[0].intent is None or questions[0].slots.says("kin")
+        if leans and context.intent and not context.awaiting:
             alone = self._read(items, language, Context(language, context.pricelists), pricelists)
             if is_its_own(alone.questions[0].intent, alone.cues, alone.fact_cues, context):
                 return alone.questions
@@ -71,7 +73,7 @@ class Interpreter:
         cues = Cues(items, slots, context, unexplained, usage.places.bare, _continues(items, slots))
         fact_cues = self._search.cues_met(slots.terms, pricelists)
         intent, with_fee, with_fact = choose_intent(cues, fact_cues)
-        if intent in _WITHOUT_A_SUBJECT and self._goes_on_with_a_fact(cues, fact_cues, pricelists):
+        if self._goes_on_with_a_fact(intent, cues, fact_cues, pricelists):
             intent, slots.terms = "fact", tuple(dict.fromkeys(slots.terms + context.terms))
         doubt = unknown_name(items, slots, sizes_fit) if intent != "out_of_scope" else None
         if doubt and intent == "fact" and is_in_a_cue(doubt, items, fact_cues):
@@ -86,14 +88,23 @@ class Interpreter:
         return _Interpretation([*fee, question], cues, fact_cues)
 
     def _goes_on_with_a_fact(
-        self, cues: Cues, fact_cues: Sequence[tuple[Cue, bool]], pricelists: Ids
+        self, intent: str | None, cues: Cues, fact_cues: Sequence[tuple[Cue, bool]], pricelists: Ids
     ) -> bool:
         """As in "how many of those can I have?", whose subject is in the words of the question before."""
-        if any(is_here for _, is_here in fact_cues) or not asks_more_of_it(cues):
-            return False
         earlier, own = cues.context.terms, cues.slots.terms
+        if intent is None and cues.context.intent not in ("option", "fact") and brings_nothing(cues):
+            met = self._search.cues_met(earlier + own, pricelists)
+            return any(is_here and is_foreign_to(cues.context, _among(own, cue)) for cue, is_here in met)
+        if intent not in _WITHOUT_A_SUBJECT or any(is_here for _, is_here in fact_cues):
+            return False
+        if not asks_more_of_it(cues):
+            return False
         before, after = (self._search.best_cue(terms, pricelists) for terms in (earlier, earlier + own))
         return after > before or (after > 0 and cues.context.intent in ("fact", *CHANGE_INTENTS))
+
+
+def _among(terms: Sequence[Term], cue: Cue) -> Cue:
+    return tuple(term for term in cue if term in terms)
 
 
 def is_option(item: Item) -> bool:

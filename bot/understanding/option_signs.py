@@ -87,7 +87,9 @@ def varied_at(items: Sequence[Item]) -> int | None:
     """As in "And the daily one?", "a onaj od 7 GB?": another size of the option that was just asked about."""
     found = concepts_of(items)
     traits = having(items, tags("daily weekly month five_day days months amount money figure"))
-    index = next((index for index, item in traits if not _is_a_bare_unit(item)), None)
+    index = next(
+        (index for index, item in traits if not (_is_a_bare_unit(item) or _is_several_months(item))), None
+    )
     if index is None or (_is_pointed_to(items, index) and found.isdisjoint(tags("plan_name size"))):
         return index
     is_a_bundle = {"amount", "data"} <= found and not found.isdisjoint(tags("determiner pointer"))
@@ -107,6 +109,11 @@ def _is_pointed_to(items: Sequence[Item], index: int) -> bool:
 def _is_a_bare_unit(item: Item) -> bool:
     """The "megabajt" of "koliko je megabajt?" asks for a rate."""
     return "amount" in item.tags and item.quantity is not None and item.quantity.implied
+
+
+def _is_several_months(item: Item) -> bool:
+    """No option lasts so long, so it is how long one is kept."""
+    return "months" in item.tags and item.quantity is not None and item.quantity.value > 1
 
 
 def names_a_period(items: Sequence[Item]) -> bool:

@@ -175,7 +175,10 @@ def _is_called(items: Sequence[Item], index: int, lead: Item, follower: Item) ->
         return True
     if near(items, index, tags("transfer switch"), before=5):
         return False
-    if "to" in lead.tags or (lead.any_of(CALLING) and follower.any_of(ENDS)):
+    follows_the_verb = lead.any_of(CALLING) or (
+        "duration" in lead.tags and near(items, index, CALLING, before=3)
+    )
+    if "to" in lead.tags or (follows_the_verb and follower.any_of(ENDS)):
         return True
     if (
         lead.any_of(ENDS)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 
-from bot.understanding.items import Item, tags
+from bot.understanding.items import Item, at, having, tags
 from bot.understanding.question import Ids
 from knowledge.model import Plan
 
@@ -12,7 +12,11 @@ _WHOLE_NAMES = tags("operator own_network plan_name")
 
 def named_plans(items: Sequence[Item]) -> tuple[tuple[Ids, ...], bool]:
     """In the order of the message, and whether every bare size fits one of the plans named."""
-    names = [item.name.plans for item in items if item.name and item.name.plans and item.any_of(_WHOLE_NAMES)]
+    names = [
+        _sized(item.name.plans, at(items, index + 1))
+        for index, item in having(items, _WHOLE_NAMES)
+        if item.name and item.name.plans
+    ]
     groups = _merged(names)
     fits = True
     for item in items:
@@ -32,6 +36,11 @@ def numbered(plans: Mapping[str, Plan], beside: Iterable[str], number: Decimal) 
 def number_of(plan: Plan) -> int | None:
     ending = plan.name.removeprefix(plan.family).strip()
     return int(ending) if ending.isdecimal() else None
+
+
+def _sized(plans: Ids, following: Item) -> Ids:
+    """A size belongs to the name right before it: "Pričaj L ili m:tel M+"."""
+    return (plans & following.name.plans if following.name and "size" in following.tags else None) or plans
 
 
 def _merged(names: list[Ids]) -> list[Ids]:

@@ -93,9 +93,12 @@ class Context(NamedTuple):
     shown: tuple[str, ...] = ()  # the plans and options that the last answer was about
     mentioned: tuple[str, ...] = ()  # and those of every answer, in the order that they came up
     terms: tuple[Term, ...] = ()  # of the last question
+    latest: str | None = None  # the slot that the last figure filled
+    last_use: "Context | None" = None  # that of the last price, once the subject has changed
 
 
 @dataclass(slots=True)
 class Reading:
     language: str
     questions: list[Question] = field(default_factory=list)
+    returns: bool = False  # to the last price, after a change of subject

@@ -1,6 +1,7 @@
 """Reads a message into typed questions: finds its words, what matters in it, and its parts."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.corrections import without_denied
@@ -12,7 +13,7 @@ from bot.understanding.parties import mark_parties
 from bot.understanding.parts import split_questions
 from bot.understanding.plans import named_plans
 from bot.understanding.question import Context, Ids, Question, Reading
-from bot.understanding.references import References
+from bot.understanding.references import References, points_to_a_use
 from bot.understanding.rereading import reread
 from bot.understanding.scanner import Scanner
 from bot.understanding.search import Search
@@ -31,7 +32,13 @@ class Reader:
 
     def read(self, message: str, context: Context) -> Reading:
         language, items = self._scanner.scan(message, context)
-        items = self._references.resolve(reread(items, language), context)
+        items = reread(items, language)
+        if context.last_use and points_to_a_use(items):
+            return replace(self._focused(items, language, context.last_use), returns=True)
+        return self._focused(items, language, context)
+
+    def _focused(self, items: list[Item], language: str, context: Context) -> Reading:
+        items = self._references.resolve(items, context)
         focused = in_focus(items, follows=context.intent is not None)
         reading = self._reading(focused, language, context)
         if len(focused) == len(items) or _stands_alone(reading.questions[0]):

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 
-from bot.understanding.items import Item, Name, at, concepts_of, having, tags
+from bot.understanding.items import Item, Name, at, concepts_of, having, near, tags
 from bot.understanding.plans import number_of, numbered
 from bot.understanding.question import Context, Ids
 from knowledge.catalogue import Catalogue
@@ -89,6 +89,14 @@ class References:
         """Group plans are larger for more members, although each of them pays less."""
         number = number_of(self._plans[holder]) if holder in self._plans else None
         return Decimal(number or self._fee(holder) or 0), holder
+
+
+def points_to_a_use(items: Sequence[Item]) -> bool:
+    """As in "that call again, but in Croatia" and "a onaj poziv od maloprije?"."""
+    return "same_use" in concepts_of(items) or any(
+        near(items, index, tags("that pointer same"), before=2)
+        for index, _ in having(items, tags("call ring"))
+    )
 
 
 def _is_all_that_is_said(items: list[Item], figure: Item, context: Context) -> bool:

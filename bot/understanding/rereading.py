@@ -7,6 +7,7 @@ from bot.understanding.items import (
     CALLING,
     ENDS,
     NO_TAGS,
+    PREPOSITIONS,
     Item,
     Name,
     Tags,
@@ -172,6 +173,20 @@ def _going_up(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     return Item(items[index].raw, (), tags("to")) if moves else None
 
 
+def _demonstrative(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """The "te" of "bez te opcije" is no "and"."""
+    if "and" not in items[index].tags:
+        return None
+    is_governed = at(items, index - 1).any_of(PREPOSITIONS | {"without"})
+    return replace(items[index], tags=tags("determiner that" if is_governed else "and"))
+
+
+def _reminder(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """Who says "remind me how much …" sets no alarm."""
+    is_asking = "me" in at(items, index + 1).tags and near(items, index, tags("how_much which"), after=3)
+    return Item(items[index].raw, (), tags("filler")) if is_asking else None
+
+
 def _coined_name(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     """As in "the Mega Max plan"."""
     item = items[index]
@@ -191,6 +206,8 @@ _RULES: tuple[tuple[Tags, _Rule], ...] = (
     (tags("each_day"), _lasting_a_day),
     (tags("up_to"), _going_up),
     (tags("put"), _putting_money),
+    (tags("that"), _demonstrative),
+    (tags("remind"), _reminder),
     (tags("data limit unlimited medium light heavy"), _coined_name),
 )
 _REREAD = NO_TAGS.union(*(concepts for concepts, _ in _RULES))

@@ -111,6 +111,12 @@ def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role
             return "theirs"
         if "origin" in item.tags and not incoming:
             return "from"  # "from a fair in Milan"
+        if (
+            item.any_of(tags("them home"))
+            and near(items, index - distance, CALLING, before=2)
+            and not incoming
+        ):
+            return "theirs"  # "call him in Bosnia", "zovem kući u BiH"
         if item.any_of(_PARTIES) and _is_a_host(items, index - distance):
             return "here"
         if item.any_of(_PARTIES) or (item.any_of(_NUMBERS | {"dialled"}) and not incoming):

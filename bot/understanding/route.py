@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from bot.understanding.items import PREPOSITIONS, Item, at, having, tags
+from bot.understanding.items import PREPOSITIONS, Item, at, having, near, tags
 from bot.understanding.roles import Role, calls_them, role_of
 from knowledge.places import COUNTRIES, HOME
 
@@ -31,7 +31,7 @@ def read_places(items: Sequence[Item], incoming: bool, directed: bool) -> Places
     mentions: list[Mention] = []
     for index, item in having(items, tags("place home domestic")):
         country = item.place.country if item.place else HOME
-        role = role_of(items, index, incoming)
+        role = _beside_thence(items, index, role_of(items, index, incoming), incoming)
         joined = bool(mentions) and _joins_a_place(items, index)
         if (
             joined
@@ -52,6 +52,16 @@ def read_places(items: Sequence[Item], incoming: bool, directed: bool) -> Places
         places = _all_visited(mentions)
     places.staying = any(role == "here" and country in places.locations for country, role, _ in mentions)
     return places
+
+
+def _beside_thence(items: Sequence[Item], index: int, role: Role | None, incoming: bool) -> Role | None:
+    """With "odatle", a place in that clause is called, and one in a clause before is what it points to."""
+    pointers = [] if incoming else having(items, tags("thence"))
+    if not pointers or role not in ("in", "to", "bare"):
+        return role
+    if near(items, index, tags("thence"), before=6, after=6):
+        return "to"
+    return "here" if pointers[0][0] > index else role
 
 
 def _joins_a_place(items: Sequence[Item], index: int) -> bool:

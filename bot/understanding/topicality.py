@@ -62,6 +62,8 @@ def _brings_a_slot(cues: Cues) -> bool:
     is_of_the_option = cues.context.intent == "option" and cues.has("cancel balance validity")
     if cues.has("size same_use") or (is_of_the_option and len(cues.unexplained) <= cues.leans):
         return True
+    if cues.slots.members and cues.wants_figure:
+        return True
     if cues.amount and cues.context.intent in ("price", "bill", "compare", "trip"):
         return cues.leans or cues.has("if place bill more_time not no retraction")
     is_of_a_contract = cues.has("months") and (

@@ -48,6 +48,8 @@ def _with_one_amount(
     is_elliptic = found.isdisjoint(tags("ring i_ring to from outgoing")) and (amount or "call" not in found)
     if context.service == "incoming_call" and services == ["call"] and is_elliptic:
         services = ["incoming_call"]  # "a 100 sekundi?"
+    if incoming and not services and context.service == "call":
+        services = ["incoming_call"]  # "and receiving one?"
     service = services[0] if services else context.service if context.intent == "price" else None
     has_origin = "from" in found and "kin" not in found  # not the "od" of "ona od 5 GB"
     places = read_places(

@@ -23,6 +23,8 @@ def option(enquiry: Enquiry) -> Answer:
     if not by_name:
         wanted = [each for each in wanted if each in pricelist.options] or list(pricelist.options)
     place = _place(slots)
+    if place and _is_left_over(place, wanted, slots):
+        place = None
     offering = tuple(plan for plan in enquiry.plans if any(each in plan.options for each in wanted))
     enquiry.plans = offering or enquiry.plans
     answers = [_options_on(enquiry, plan, wanted, place) for plan in enquiry.plans]
@@ -118,6 +120,13 @@ def _place(slots: Slots) -> str | None:
     is_asked = slots.says("roaming") and slots.says("whether") and slots.says("option_name")
     unnamed = "abroad" if is_asked and slots.says("works", "use", "spend", "validity") else None
     return next((place for place in places if place not in (None, HOME, "abroad")), unnamed)
+
+
+def _is_left_over(place: str, wanted: list[Option], slots: Slots) -> bool:
+    """A place of an earlier question says nothing of a particular option that is not for it."""
+    is_particular = slots.says("option_name", "trait", "daily", "five_day", "weekly")
+    is_said = slots.says("place", "there", "roaming", "works")
+    return is_particular and not is_said and not any(_serves(each, place, False) for each in wanted)
 
 
 def _serves(option: Option, place: str, calling: bool) -> bool:

@@ -13,7 +13,11 @@ def budget(cues: Cues) -> str | None:
     if cues.amount or not cues.service or cues.has("cheapest advice"):
         return None
     if cues.slots.money is None and not cues.has("foreign_money"):
-        spends_credit = cues.has("credit") or cues.beside("price", "included", before=1, after=1)
+        spends_credit = (
+            cues.has("credit")
+            or (cues.has("option_name") and cues.has("can"))
+            or cues.beside("price", "included", before=1, after=1)
+        )
         is_counted = cues.counts_units or cues.has("how_long")
         return (
             "budget" if is_counted and spends_credit and cues.beside("for", "credit price", after=2) else None
@@ -41,7 +45,8 @@ def advice(cues: Cues) -> str | None:
     picks_plan = len(slots.plans) > 1 or (
         cues.beside("which cheapest advice", "plan", after=3) and not slots.days
     )
-    if cues.context.intent in ("travel_card", "trip") and cues.amount and slots.days and not slots.countries:
+    is_under_way = cues.context.intent in ("travel_card", "trip") or (cues.context.abroad and seeks)
+    if is_under_way and cues.amount and slots.days and not slots.countries:
         return "trip"
     is_more_than_a_trip = cues.has("bill") or any(use.location == HOME for use in slots.uses)
     if cues.abroad and cues.amount and cues.has("month monthly") and is_more_than_a_trip and not seeks:
@@ -80,7 +85,9 @@ def bill(cues: Cues) -> str | None:
         cues.has("total bill") or (cues.amount and cues.has("each month monthly")) or len(slots.members) > 1
     ):
         return "bill"
-    if slots.members and not cues.has("each limit top_up amount") and (cues.asks_cost or cues.has("month")):
+    follows_the_plan = cues.context.intent in ("plan_fee", "plan_details", "allowance") and not cues.service
+    asks_sum = cues.asks_cost or cues.has("month") or (follows_the_plan and cues.has("how_much"))
+    if slots.members and not cues.has("each limit top_up amount") and asks_sum:
         return "bill"
     if not cues.amount:
         return "bill" if slots.options and cues.has("total bill") and cues.has("plan_name") else None

@@ -1,10 +1,13 @@
 """The signs of a question on a plan: its fee, contents and size, or leaving it."""
 
+from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.cues import Cues
 from bot.understanding.follow_ups import calls_another_party
 from bot.understanding.items import tags
 
-_POINTING = tags("price pay how_much which whether is determiner filler and but for me stop comma yes")
+_POINTING = tags(
+    "price wanted_price pay how_much which whether is determiner filler and but for me stop comma yes with_vat without_vat"
+)
 
 
 def change(cues: Cues) -> str | None:
@@ -14,6 +17,7 @@ def change(cues: Cues) -> str | None:
         or slots.options
         or cues.has("favourite virtual partner")
         or (cues.service and not slots.months)
+        or (cues.context.intent == "bill" and cues.has("bill"))
     ):
         return None
     costs = (
@@ -22,6 +26,7 @@ def change(cues: Cues) -> str | None:
         or (cues.leans and cues.has("switch") and len(slots.plans) > 1)
         or cues.beside("terminate", "contract", 2, 2)
         or slots.months is not None
+        or (cues.leans and cues.context.intent in CHANGE_INTENTS and not cues.asks)
         or cues.beside("monthly", "suspend", after=1)
     )
     if not costs and (not cues.has("how_much") or cues.has("limit validity how_long month")):
@@ -102,7 +107,8 @@ def group_size(cues: Cues) -> str | None:
         and not cues.asks_cost
         and not cues.has("each copula")
     )
-    return "group_size" if is_limited or is_counted else None
+    is_room_asked = cues.beside("how_much", "us", after=1) and cues.has("can") and not cues.asks_cost
+    return "group_size" if is_limited or is_counted or is_room_asked else None
 
 
 def allowance(cues: Cues) -> str | None:
@@ -121,7 +127,8 @@ def allowance(cues: Cues) -> str | None:
         return "allowance"
     if calls_another_party(cues):
         return None
-    is_bundle = cues.has("bonus") or (cues.has("pack included") and cues.other_party and not cues.asks_cost)
+    is_in_the_plan = cues.has("pack included") and cues.other_party and not cues.slots.options
+    is_bundle = cues.has("bonus") or (is_in_the_plan and not cues.asks_cost)
     if not (cues.service or is_bundle) or cues.leads_to("price pay", "minute sms data call"):
         return None
     if cues.counts_units and not cues.has("after") and (cues.has("included and") or not cues.has("price")):
