@@ -69,13 +69,23 @@ def _added_to(earlier: Slots, question: Question, intent: str, awaiting: str | N
         slots.terms, slots.figure = earlier.terms, said.figure or earlier.figure
         return slots
     slots.terms = said.terms if question.unexplained else earlier.terms
-    if intent in _ABOUT_A_MONTH and said.says("amount"):
+    if said.says("amount") and (intent in _ABOUT_A_MONTH or _is_one_of_a_sum(earlier, said)):
         slots.uses = month_after(earlier.uses, said.uses)
     else:
-        slots.uses = uses_after(
-            earlier, said if intent == "price" else replace(said, figure=None), question.place, awaiting
-        )
+        of_uses = said if takes_a_figure(intent, earlier) else replace(said, figure=None)
+        slots.uses = uses_after(earlier, of_uses, question.place, awaiting)
     return slots
+
+
+def takes_a_figure(intent: str, slots: Slots) -> bool:
+    """Whether a bare number can only be the new amount."""
+    return intent == "price" or (intent in _ABOUT_A_MONTH and len(slots.uses) == 1 and bool(slots.use.amount))
+
+
+def _is_one_of_a_sum(earlier: Slots, said: Slots) -> bool:
+    """As "50 poruka" is, after "40 minuta i 20 poruka"."""
+    summed = {use.service for use in earlier.uses if use.amount is not None}
+    return len(summed) > 1 and said.use.service in summed and not said.says("place", "how_much")
 
 
 def _members_after(earlier: Slots, said: Slots) -> tuple[tuple[Line, int], ...]:
@@ -105,7 +115,8 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
     if said.says("new_topic"):
         return slots
     is_same_plan = same_list and not said.says("plan_name", "size")
-    if is_same_plan or (question.continues and same_list):
+    is_their_line = earlier_intent not in ("plan_fee", "fact") or earlier.says("have", "self")
+    if (is_same_plan and is_their_line) or (question.continues and same_list):
         slots.line = said.line or earlier.line
     if (
         (is_same_plan or (same_list and said.says("same") and said.says("contract")))
@@ -117,7 +128,10 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
     is_own_contract = is_same_plan or (same_list and intent == "plan_change" and len(said.plans) < 2)
     if is_own_contract and intent in CHANGE_INTENTS and earlier_intent in ("plan_fee", *CHANGE_INTENTS):
         slots.benefit = said.benefit or earlier.benefit
-    if is_same_plan and intent == "plan_fee" and said.says("them") and earlier.use.kind == "fixed":
+        if intent == earlier_intent and question.continues:
+            slots.months = said.months or earlier.months
+    is_of_that_line = intent == "plan_fee" and earlier_intent != "allowance" and said.says("them")
+    if is_same_plan and is_of_that_line and earlier.use.kind == "fixed":
         slots.line = "fixed"  # "… i kolika mu je pretplata?"
     if intent in _ABOUT_A_MONTH and earlier_intent in _ABOUT_A_MONTH and said.use.amount is None:
         slots.uses, slots.members = earlier.uses, _members_after(earlier, said)

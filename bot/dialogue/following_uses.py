@@ -117,11 +117,13 @@ def _with_roles(
         return replace(new, network="own")  # "na m:tel broj … a na haloo?", said on haloo
     if awaiting == "location":
         return replace(new, location=new.location or place or new.destination, destination=None)
+    if new.location == HOME and not new.destination and _is_home_called(old, new, said):
+        return replace(new, location=HOME if said.says("within") else None, destination=HOME)
     is_foreign = old.destination not in (None, HOME)
     was_called = is_foreign and old.location in (None, HOME)
     is_loose = not (said.staying or new.destination or said.says("from", "roaming", "self"))
     is_as_before = is_loose and (
-        earlier.says("person") or not earlier.says("to")
+        earlier.says("person") or earlier.says("in") and bool(old.kind) or not earlier.says("to")
     )  # "bratu u Beču … a u Rimu?"
     same_service = new.service in (None, old.service) and old.service != "incoming_call"
     # With both ends abroad, a lone country is the one called, unless it corrects where they are.
@@ -135,6 +137,13 @@ def _with_roles(
     ):
         return replace(new, location=None, destination=new.destination or place or new.location)
     return pointed_to(placed(new, place, old.location not in (None, HOME)), said, old)
+
+
+def _is_home_called(old: UseSlots, new: UseSlots, said: Slots) -> bool:
+    """The "u BiH" of a follow-up is where one is only if BiH was already what is called."""
+    is_directed = (new.service or old.service) in _DIRECTED
+    is_there = said.staying or said.says("from")
+    return is_directed and not is_there and old.destination not in (None, HOME)
 
 
 def _with_amount(old: UseSlots, new: UseSlots) -> UseSlots:

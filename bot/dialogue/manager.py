@@ -6,7 +6,7 @@ from datetime import date
 from bot.dialogue.answers import Answer, Ask, Said
 from bot.dialogue.choosing import lacks_prepaid, plans_meant
 from bot.dialogue.desk import Desk
-from bot.dialogue.following import joined
+from bot.dialogue.following import joined, takes_a_figure
 from bot.dialogue.handlers import HANDLERS
 from bot.dialogue.memory import Memory, Topic
 from bot.dialogue.mentions import latest_figure, note_mentions, note_subject, plan_spoken_of, with_place_meant
@@ -94,7 +94,7 @@ class Dialogue:
             question.intent = None
         for topic in self._topics(question, doubt, memory):
             memory.topics = [topic] if topic.intent in HANDLERS else []
-            if doubt and not _is_the_new_amount(doubt, question):
+            if doubt and not _is_the_new_amount(doubt, question, topic):
                 yield topic, self._about(doubt, memory)
             else:
                 yield from (
@@ -193,9 +193,11 @@ def _is_set_against(intent: str | None, slots: Slots) -> bool:
     )
 
 
-def _is_the_new_amount(doubt: Doubt, question: Question) -> bool:
+def _is_the_new_amount(doubt: Doubt, question: Question, topic: Topic) -> bool:
     """The bare number of "make it 15" is in the unit of the question before."""
-    return doubt.kind == "figure" and question.intent is None and question.slots.use.amount is None
+    is_bare = doubt.kind == "figure" and question.intent is None and question.slots.use.amount is None
+    is_the_count = question.slots.figure == sum(count for _, count in topic.slots.members)  # "sva tri"
+    return is_bare and (is_the_count or topic.intent == "budget" or takes_a_figure(topic.intent, topic.slots))
 
 
 def _distinct(topics: list[Topic]) -> list[Topic]:

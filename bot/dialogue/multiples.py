@@ -37,15 +37,19 @@ def _of_an_option(answer: Options, slots: Slots) -> tuple[int, Price | None]:
     option, price = answer.offered[0].option, answer.offered[0].fee.price
     if slots.months and validity(option) == BILLING_MONTH_DAYS and option.kind == "add_on":
         return slots.months, price
-    return (slots.use.count or 0) if is_repeatable(option) else 0, price
+    return _count(slots) if is_repeatable(option) else 0, price
 
 
 def _of_a_fee(answer: Facts, slots: Slots) -> tuple[int, Price | None]:
     """Only one with no other figure, which might be a limit or a number of free ones."""
     fact = answer.facts[0]
-    if not isinstance(fact, Fact) or fact.figures or fact.band or not slots.says("them", "total"):
+    if not isinstance(fact, Fact) or fact.figures or fact.band or not slots.says("such", "total", "for"):
         return 0, None
-    return _members(slots) or slots.use.count or int(slots.figure or 0), fact.price
+    return _members(slots) or _count(slots), fact.price
+
+
+def _count(slots: Slots) -> int:
+    return slots.use.count or (int(slots.figure or 0) if slots.says("such") else 0)
 
 
 def _members(slots: Slots) -> int:

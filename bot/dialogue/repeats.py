@@ -10,10 +10,10 @@ from bot.understanding.question import Question
 
 # What the reply may well be the same for: "and on S+?", "so 10 minutes?", "is that with VAT?".
 _HEARD = tags("name denied place amount vat with_vat without_vat yes thanks gone")
-_CARDS = ("option", "trip", "travel_card", "plan_details", "fact")
+_CARDS = ("option", "trip", "travel_card", "plan_details", "fact", "compare")
 _ON_A_CARD = tags(
     "validity data minute sms call price pay fee how_much activate code cancel balance send renews included "
-    "fixed mobile works country"
+    "fixed mobile works country cheaper more_data"
 )
 _NOT_ON_A_CARD = tags("figure people calls months")
 
@@ -26,4 +26,5 @@ def is_unheard(question: Question, intent: str, answer: Answer, reply: str, memo
     said = question.slots.concepts
     if not said.isdisjoint(_HEARD - {"yes"} if said & {"how_much", "which"} else _HEARD):
         return False
-    return intent not in _CARDS or said.isdisjoint(_ON_A_CARD) or not said.isdisjoint(_NOT_ON_A_CARD)
+    is_counted = intent != "compare" and not said.isdisjoint(_NOT_ON_A_CARD)  # unlike "which of the two?"
+    return intent not in _CARDS or said.isdisjoint(_ON_A_CARD) or is_counted

@@ -81,8 +81,8 @@ def _replaces_the_latest(items: Sequence[Item], value: Decimal, slots: Slots, co
     """A figure by itself, as in "a na 12?", counts what the last figure did."""
     if context.awaiting or value % 1 or not all(item.is_only(_AROUND_A_FIGURE) for item in items):
         return False
-    if context.latest == "contract" and value in _USUAL_TERMS:
-        slots.contract_months = int(value)
+    if context.latest == "contract" and (value in _USUAL_TERMS or value * 12 in _USUAL_TERMS):
+        slots.contract_months = int(value if value in _USUAL_TERMS else value * 12)  # "a na dvije?"
     elif context.latest == "days" and context.intent == "trip":
         slots.days = (int(value),)
     elif context.latest == "members" and context.counts_members:
@@ -132,7 +132,7 @@ def _counts_members(items: Sequence[Item], index: int, context: Context) -> bool
     is_of_staff = not at(items, index + 1).tags and not concepts_of(items).isdisjoint(_A_FIRM)
     if is_of_staff and near(items, index, tags("have is self"), before=2):
         return True  # "firma ima osam djelatnika"
-    is_the_new_count = context.counts_members and "retraction" in concepts_of(items)
+    is_the_new_count = context.counts_members and not concepts_of(items).isdisjoint({"retraction", "add"})
     return is_the_new_count or near(items, index, tags("us"), 2, 2) or context.awaiting == "members"
 
 

@@ -62,6 +62,18 @@ def only_adds(cues: Cues) -> bool:
     return not _asks_anew(cues, intent)
 
 
+def only_seems(intent: str, cues: Cues) -> bool:
+    """Whether the words of this intent merely go on with the question before."""
+    before = cues.context.intent
+    if intent == "option":  # "a uz Travel Mix1?"
+        return before != "option" and not cues.asks and only_adds(cues)
+    if intent == "allowance":  # "a koliko poruka?"
+        return before == "budget" and cues.leans and not cues.has("included is")
+    if intent == "bill":  # the usage that a comparison is to be made for
+        return before == "compare" and not (cues.has("name") or (cues.has("bill") and cues.asks))
+    return False
+
+
 def answers_for_the_plan(cues: Cues) -> bool:
     """Asked for the plan, people say it in any words: "my SIM card is haloo"."""
     is_named = bool(cues.slots.plans) or cues.has("prepaid")
@@ -124,7 +136,8 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
     if intent == "plan_change" and cues.has("name") and cues.beside("monthly", "price fee", after=1):
         return True
     if cues.has("plan_name") and intent not in ("plan_fee", "bill", *CHANGE_INTENTS):
-        asks_fee = cues.has("month") or cues.prices_the_plan
+        is_elliptic = cues.leans and not cues.asks_cost and not cues.has("copula")  # "a koliko Surfaj M?"
+        asks_fee = cues.has("month") or (cues.prices_the_plan and not is_elliptic)
         if asks_fee and not cues.service:
             return True
     is_for_another_plan = intent == "allowance" and cues.has("name") and cues.has("how_much")
@@ -143,7 +156,9 @@ def is_about_the_option(cues: Cues) -> bool:
         return False
     asks = (
         cues.counts_units
+        or (cues.has("place") and cues.has("use") and not cues.service)
         or (cues.has("data minute sms") and cues.has("can use spend"))
+        or (cues.has("data") and cues.has("how_much") and not cues.asks_cost and not cues.has("place"))
         or cues.beside("which", "send", after=2)
         or cues.has("code activate cancel balance validity country works included after gone left")
     )

@@ -49,7 +49,8 @@ def _asks_for_a_fact(alone: Cues, met: Sequence[Cue], before: Context) -> bool:
 
 
 def _prices_a_whole_use(alone: Cues, before: Context) -> bool:
-    if before.intent == "trip" and alone.leads_to("how_much price", "call ring"):
+    is_priced_apart = alone.leads_to("how_much price", "call ring") or alone.has("denied:pack denied:option")
+    if before.intent == "trip" and is_priced_apart and alone.has("call ring i_ring sms"):
         return not alone.has(f"total {_ADDING}")  # "a koliko je poziv od 5 minuta?"
     if alone.leans or alone.has(_PRONOUNS) or alone.has(_ADDING):
         return False
@@ -73,7 +74,8 @@ def _asks_for_the_fee(alone: Cues, before: Context) -> bool:
     if before.intent == "suspension" and alone.has("subscription") and not alone.has(_PRONOUNS):
         return True
     if before.intent in ("option", "suspension", "fact"):  # which may have a monthly price too
-        is_of_a_plan = alone.prices_the_plan or (alone.has("plan_name size") and alone.has("subscription"))
+        recurring = "subscription monthly" if before.intent == "fact" else "subscription"
+        is_of_a_plan = alone.prices_the_plan or (alone.has("plan_name size") and alone.has(recurring))
         return not alone.has(_PRONOUNS) and (is_of_a_plan or (is_per_line and alone.has("mobile fixed line")))
     return (
         alone.has("subscription") or is_periodic or is_per_line or (alone.prices_the_plan and not alone.leans)

@@ -8,6 +8,7 @@ from bot.understanding.follow_ups import (
     answers_for_the_plan,
     is_about_the_option,
     only_adds,
+    only_seems,
     returns_to_the_option,
 )
 from bot.understanding.question import Cue
@@ -40,23 +41,10 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
     if returns_to_the_option(cues):
         return Choice("option")
     intent = None if is_about_the_option(cues) else _first(BY_CUE, cues)
-    if intent == "option" and cues.context.intent != "option" and not cues.asks and only_adds(cues):
-        intent = None  # "a uz Travel Mix1?"
+    if intent and only_seems(intent, cues):
+        intent = None
     if intent is None and cues.context.intent == "trip" and cues.service and cues.leans and not cues.amount:
         intent = _first(BY_SLOTS, cues)  # "and SMS?" has no amount to add to the trip
-    if (
-        intent == "allowance"
-        and cues.context.intent == "budget"
-        and cues.leans
-        and not cues.has("included is")
-    ):
-        intent = None  # "a koliko poruka?"
-    if (
-        intent == "bill"
-        and cues.context.intent == "compare"
-        and not (cues.has("name") or (cues.has("bill") and cues.asks))
-    ):
-        intent = None  # the usage that it is to be made for
     follows = intent is None and (is_about_the_option(cues) or only_adds(cues))
     if intent == "compare" == cues.context.intent and cues.has("cheaper") and not cues.has("name amount"):
         return Choice(None)  # "and which of the two is cheaper?"

@@ -12,7 +12,7 @@ from bot.understanding.tokens import Token
 from knowledge.catalogue import Catalogue
 
 _KIND_WORDS = tags("plan pack option")
-_UNIT_WORDS = tags("data minute sms mms month member person price time_unit")
+_UNIT_WORDS = tags("data minute sms mms month member person money_word time_unit")
 _PLAIN_OPENINGS = tags("data sms pack")
 _HOLDING = PREPOSITIONS | tags("have")
 
@@ -102,7 +102,7 @@ class Names:
         for index in range(start, len(tokens)):
             word = tokens[index].text
             child = self.index.child(node, word)
-            if child and not _starts_an_amount(tokens, start, index):
+            if child and not _starts_an_amount(tokens, start, index, self.index.key(word)):
                 node = child
                 if node.name:
                     yield index + 1, node
@@ -171,12 +171,12 @@ class Names:
         return _kind(tokens, index) == "word" and self._means(tokens[index], _KIND_WORDS.union(more))
 
 
-def _starts_an_amount(tokens: Sequence[Token], start: int, index: int) -> bool:
+def _starts_an_amount(tokens: Sequence[Token], start: int, index: int, key: str) -> bool:
     """The plus of "M + 5 GB" and the 1 of "a 1 minuta" are no part of a name."""
     token = tokens[index]
     if token.glued:
         return False
-    is_after_a_letter = token.kind == "number" and index == start + 1 and len(tokens[start].text) == 1
+    is_after_a_letter = key.isdigit() and index == start + 1 and len(tokens[start].text) == 1
     return is_after_a_letter or (token.text == "+" and _kind(tokens, index + 1) == "number")
 
 

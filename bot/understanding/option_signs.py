@@ -32,6 +32,7 @@ def described_at(items: Sequence[Item]) -> int | None:
         is_sized = "data" in item.tags and (
             _is_a_validity(items, index + 1) or _is_being_switched(item, found)
         )
+        is_sized = is_sized or ({"data", "amount"} <= item.tags and "top_up" in at(items, index + 1).tags)
         is_timed = item.any_of(_SHORT_PERIODS) and near(items, index, tags("roaming data"), after=2)
         is_sized = is_sized or (
             "data" in item.tags
@@ -90,6 +91,8 @@ def varied_at(items: Sequence[Item]) -> int | None:
     index = next(
         (index for index, item in traits if not (_is_a_bare_unit(item) or _is_several_months(item))), None
     )
+    if index is not None and "such" in at(items, index + 1).tags:
+        return None  # "dva takva"
     if index is None or (_is_pointed_to(items, index) and found.isdisjoint(tags("plan_name size"))):
         return index
     is_a_bundle = {"amount", "data"} <= found and not found.isdisjoint(tags("determiner pointer"))

@@ -42,7 +42,8 @@ class OptionFinder:
         """Narrows each option that is named or described, and absorbs the amounts that describe it."""
         items = list(items)
         named = [index for index, item in enumerate(items) if "option_name" in item.tags]
-        index = varied_at(items) if earlier and not named else None
+        is_described = {"option", "roaming", "data"} <= concepts_of(items)
+        index = varied_at(items) if earlier and not (named or is_described) else None
         if index is not None and (kin := self._kin_meant(items, index, earlier)):
             items.insert(index, Item("", (), tags("option some_option kin"), Name(options=kin)))
             named = [index]
@@ -164,6 +165,9 @@ def _traits_of(option: Option) -> _Traits:
         ("figure", value / 1024 if unit == "megabytes" else value)
         for unit, value in amounts
         if unit == "megabytes" or (unit == "days" and option.days)
+    }
+    amounts |= {
+        ("figure", Decimal(word)) for word in min(option.name.values()).split()[-1:] if word.isdecimal()
     }
     scopes = [scope for allowance in option.allowances for scope in allowance.scopes]
     scopes += [rate.scope for rate in option.rates if rate.outcome == "priced"]

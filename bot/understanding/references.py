@@ -27,6 +27,7 @@ class References:
             return items
         items = _with_that_number(_with_that_option(items, context), context)
         items = self._with_numbered_plan(items, context)
+        items = _with_the_other(items)
         pointing = having(items, _POINTING)
         if len(pointing) != 1 or not concepts_of(items).isdisjoint(tags("plan_name size option_name")):
             return items
@@ -46,7 +47,11 @@ class References:
     def _with_numbered_plan(self, items: list[Item], context: Context) -> list[Item]:
         """As in "paket 4" or "a 4?" after an answer on Comfort Group 3."""
         shown = [each for each in context.shown if each in self._plans]
-        if not shown or not concepts_of(items).isdisjoint(tags("plan_name operator option_name")):
+        if (
+            not shown
+            or context.intent == "option"
+            or not concepts_of(items).isdisjoint(tags("plan_name operator option_name"))
+        ):
             return items
         for index, item in having(items, tags("figure")):
             is_called_a_plan = at(items, index - 1).any_of(tags("plan pack"))
@@ -70,8 +75,8 @@ class References:
             return listed["second_one" in item.tags] if len(listed) > 1 else None
         choices = shown if len(shown) > 1 else self._siblings(shown, is_option)
         choices = sorted((each for each in choices if self._fee(each) is not None), key=self._rank)
-        if "next_up" not in item.tags:
-            return choices[-1 if "largest_one" in item.tags else 0] if len(choices) > 1 else None
+        if "next_up" not in item.tags or len(shown) == 2:
+            return choices[0 if "smallest_one" in item.tags else -1] if len(choices) > 1 else None
         is_below = len(shown) == 1 and shown[0] in choices[:-1]
         return choices[choices.index(shown[0]) + 1] if is_below else None
 
@@ -103,6 +108,14 @@ def _is_all_that_is_said(items: list[Item], figure: Item, context: Context) -> b
     """After an answer on the plan itself, where no amount or count is there to be changed."""
     is_open = context.intent in _ABOUT_THE_PLAN and not (context.awaiting or context.counts_members)
     return is_open and all(item is figure or item.is_only(_SMALL_WORDS) for item in items)
+
+
+def _with_the_other(items: list[Item]) -> list[Item]:
+    """With nothing else said, the "drugi" of "a drugi?" is the second, and no other network."""
+    others = [item for item in items if not item.is_only(_SMALL_WORDS)]
+    if len(others) != 1 or others[0].tags != {"other"}:
+        return items
+    return [Item(item.raw, (), tags("second_one")) if item is others[0] else item for item in items]
 
 
 def _with_that_option(items: list[Item], context: Context) -> list[Item]:

@@ -46,6 +46,8 @@ def role_of(items: Sequence[Item], index: int, incoming: bool) -> Role | None:
     if "number" in at(items, index + 1).tags and lead.any_of(tags("in to")) and not incoming:
         return "to"  # "na BiH broj", wherever its owner is
     cases = item.place.cases if item.place else frozenset()
+    if "with" in lead.tags and cases == {"instrumental"} and not incoming:
+        return "to"  # "a sa Katarom?"
     if "from" in lead.tags:
         return _role_after_from(items, index, lead, incoming)
     if "by" in lead.tags and ("home" in item.tags or "genitive" in cases):
@@ -119,7 +121,7 @@ def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role
             return "theirs"  # "call him in Bosnia", "zovem kući u BiH"
         if item.any_of(_PARTIES) and _is_a_host(items, index - distance):
             return "here"
-        if item.any_of(_PARTIES) or (item.any_of(_NUMBERS | {"dialled"}) and not incoming):
+        if item.any_of(_PARTIES) or (item.any_of(_NUMBERS | {"dialled", "callee"}) and not incoming):
             is_origin = "origin" in neighbour(items, index - distance, -1, tags("determiner")).tags
             return "from" if is_origin and not incoming else "theirs"
         if item.any_of(CALLING | {"sms"}):
@@ -141,7 +143,8 @@ def _role_without_preposition(items: Sequence[Item], index: int, lead: Item, inc
         return "theirs" if "is" in lead.tags else "here"
     if "is" in lead.tags and near(items, index, _PARTIES, before=4):
         return "theirs"
-    if "home" in items[index].tags:
+    place = items[index].place
+    if "home" in items[index].tags or (place and place.cases == {"accusative"} and not incoming):
         return "to"
     called = near(items, index, tags("ring i_ring"), before=3) or near(items, index, tags("i_ring"), after=1)
     return "to" if (called or lead.any_of(tags("call sms"))) and not incoming else "bare"
@@ -167,6 +170,6 @@ def _travels(items: Sequence[Item], index: int) -> bool:
             return False
         if "travel" in item.tags:
             return not near(items, index, _PARTIES, before=8) or near(
-                items, index, tags("self with by from"), before=8
+                items, index, tags("self first_person with by from"), before=8
             )
     return near(items, index, tags("travel"), after=1) and not near(items, index, _NUMBERS, before=2)

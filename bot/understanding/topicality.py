@@ -50,7 +50,11 @@ def _goes_on(cues: Cues, points: int) -> bool:
         return True
     if not strange and (cues.leans or cues.has("fee plan pack contract sim minute member line")):
         return True
-    if not strange and cues.asks and (cues.has("included") or (cues.asks_cost and cues.has("figure"))):
+    if (
+        not strange
+        and cues.asks
+        and (cues.has("included") or (cues.asks_cost and cues.has("figure spend gone")))
+    ):
         return True
     points += cues.leans + (cues.context.awaiting is not None) + 3 * cues.has(_POINTING_BACK)
     points += cues.has("included validity travel self") and not strange
@@ -59,10 +63,10 @@ def _goes_on(cues: Cues, points: int) -> bool:
 
 def _brings_a_slot(cues: Cues) -> bool:
     """Something that the question before has a place for."""
-    is_of_the_option = cues.context.intent == "option" and cues.has("cancel balance validity")
+    is_of_the_option = cues.context.intent == "option" and cues.has("cancel balance validity use")
     if cues.has("size same_use") or (is_of_the_option and len(cues.unexplained) <= cues.leans):
         return True
-    if cues.slots.members and cues.wants_figure:
+    if cues.slots.members and (cues.wants_figure or cues.has("total")):
         return True
     if cues.amount and cues.context.intent in ("price", "bill", "compare", "trip"):
         return cues.leans or cues.has("if place bill more_time not no retraction")

@@ -114,7 +114,8 @@ def _place(slots: Slots) -> str | None:
     if (
         slots.says("option_name")
         and slots.says("person")
-        and not slots.says("works", "use", "whether", "which")
+        and not slots.says("works", "use", "whether")
+        and (slots.says("origin") or not slots.says("which"))
     ):
         return None  # where a relative comes from says nothing of the option
     is_asked = slots.says("roaming") and slots.says("whether") and slots.says("option_name")

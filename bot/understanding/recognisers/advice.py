@@ -69,7 +69,9 @@ def advice(cues: Cues) -> str | None:
 def _trip(cues: Cues, seeks: bool) -> str | None:
     slots = cues.slots
     if not cues.amount or not slots.countries:
-        is_of_the_plan = cues.has("included") or (cues.counts_units and cues.has("can"))
+        is_of_the_plan = cues.has("included") or (
+            cues.counts_units and (cues.has("can") or cues.leads_to("whether", "have"))
+        )
         is_for_days = (
             slots.days and cues.has("data") and not (is_of_the_plan or cues.has("call ring i_ring sms"))
         )
@@ -90,7 +92,9 @@ def bill(cues: Cues) -> str | None:
     if slots.members and not cues.has("each limit top_up amount") and asks_sum:
         return "bill"
     if not cues.amount:
-        return "bill" if slots.options and cues.has("total bill") and cues.has("plan_name") else None
+        is_of_the_option = cues.leads_to("how_much price", "option_name") and not cues.has("bill")
+        is_summed = slots.options and cues.has("total bill") and cues.has("plan_name")
+        return "bill" if is_summed and not is_of_the_option else None
     is_much = len(slots.uses) > 1 or cues.has("each_day") or _is_a_months_use(cues)
     if cues.has("bill") and (
         is_much

@@ -6,7 +6,8 @@ from bot.understanding.follow_ups import calls_another_party
 from bot.understanding.items import tags
 
 _POINTING = tags(
-    "price wanted_price pay how_much which whether is determiner filler and but for me stop comma yes with_vat without_vat"
+    "price wanted_price pay how_much which whether is determiner filler and but for me stop comma yes with_vat "
+    "without_vat"
 )
 
 
@@ -26,7 +27,7 @@ def change(cues: Cues) -> str | None:
         or (cues.leans and cues.has("switch") and len(slots.plans) > 1)
         or cues.beside("terminate", "contract", 2, 2)
         or slots.months is not None
-        or (cues.leans and cues.context.intent in CHANGE_INTENTS and not cues.asks)
+        or (cues.leans and cues.context.intent in CHANGE_INTENTS and not cues.has("whether how which"))
         or cues.beside("monthly", "suspend", after=1)
     )
     if not costs and (not cues.has("how_much") or cues.has("limit validity how_long month")):
@@ -38,6 +39,7 @@ def change(cues: Cues) -> str | None:
     moves = cues.has("switch change") or cues.leads_to("from", "plan_name", past="name operator")
     has_target = len(slots.plans) > 1 or cues.leads_to("switch change", "plan_name size plan pack")
     has_target = has_target or cues.beside("switch", "them", after=2)
+    has_target = has_target or (cues.leads_to("from", "figure") and cues.leads_to("to in", "figure"))
     has_target = has_target or (cues.leads_to("to", "pack") and cues.leads_to("pack", "figure"))
     if cues.beside("other", "plan plan_name", after=2) and not cues.has("network"):
         return "plan_change"
@@ -78,7 +80,7 @@ def which_plans(cues: Cues) -> str | None:
     """As in "which plan has the most data?", where no one plan is meant."""
     is_open = all(len(plans) > 1 for plans in cues.slots.plans) and not cues.amount and not cues.other_party
     picks = (
-        cues.beside("which", "plan pack", after=2)
+        cues.beside("which", "plan pack", after=3)
         and cues.has("data minute sms")
         and cues.has("is have included")
     )
@@ -123,7 +125,12 @@ def allowance(cues: Cues) -> str | None:
         is_bare = cues.has("minute sms data") and not cues.unexplained and not cues.has("call ring i_ring")
         if is_bare and not cues.asks:
             return "allowance"  # "a internet?" after the fee
-    if cues.slots.benefit == "more_data" and cues.leads_to("how_much", "included", past="whether"):
+    is_data_asked = (
+        cues.has("how_much") and cues.has("data") and not cues.asks_cost and not cues.has("fee month")
+    )
+    if cues.slots.benefit == "more_data" and (
+        is_data_asked or cues.leads_to("how_much", "included", past="whether")
+    ):
         return "allowance"
     if calls_another_party(cues):
         return None
