@@ -159,7 +159,9 @@ def _inherit_place(slots: Slots, earlier: Slots, question: Question, earlier_int
     old = earlier.use
     slots.uses = tuple(pointed_to(use, slots, old) for use in slots.uses)
     wants_an_option = question.intent == "option" and not slots.says("option_name", "domestic")
-    is_of_the_plan = question.intent in ("allowance", "speed") and slots.says("plan_name")
+    is_of_the_plan = question.intent in ("allowance", "speed") and slots.says(
+        "plan_name", "plan", "pack", "shared"
+    )
     goes_on = question.continues and not (is_of_the_plan and earlier_intent != question.intent)
     is_still_there = goes_on or earlier.staying or wants_an_option or question.intent == "trip"
     if is_still_there and all(use.location is None for use in slots.uses):

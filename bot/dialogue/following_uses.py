@@ -117,6 +117,16 @@ def _with_roles(
         return replace(new, network="own")  # "na m:tel broj … a na haloo?", said on haloo
     if awaiting == "location":
         return replace(new, location=new.location or place or new.destination, destination=None)
+    moves_on = said.says("there") and not said.says(
+        "there_called", "towards", "amount", "call", "ring", "i_ring", "sms", "person"
+    )
+    if (
+        moves_on
+        and old.location not in (None, HOME)
+        and new.destination in said.countries
+        and not new.location
+    ):
+        return replace(new, location=new.destination, destination=None)  # "… za Holandiju, kako je tamo?"
     if new.location == HOME and not new.destination and _is_home_called(old, new, said):
         return replace(new, location=HOME if said.says("within") else None, destination=HOME)
     is_foreign = old.destination not in (None, HOME)

@@ -10,6 +10,7 @@ from bot.dialogue.following import joined, takes_a_figure
 from bot.dialogue.handlers import HANDLERS
 from bot.dialogue.memory import Memory, Topic
 from bot.dialogue.mentions import latest_figure, note_mentions, note_subject, plan_spoken_of, with_place_meant
+from bot.dialogue.uses import scopes_of
 from bot.turn import ChatStatus
 from bot.understanding.question import Context, Doubt, Ids, Question, Reading, Slots, UseSlots
 from bot.understanding.search import Search
@@ -104,6 +105,7 @@ class Dialogue:
     def _topics(self, question: Question, doubt: Doubt | None, memory: Memory) -> list[Topic]:
         """The question joined to the one before or, where it only supplies what they lack, to all of them."""
         slots, known = with_place_meant(question.slots, memory), memory.plans
+        self._keep_to_calls_abroad(question, memory)
         only_plan = bool(slots.plans) and slots.use == UseSlots() and not slots.options
         if doubt and doubt.kind in _UNKNOWN_NAMES:
             groups: tuple[Ids, ...] = ()
@@ -125,6 +127,23 @@ class Dialogue:
             topic.slots.plans = tuple(filter(None, (group & self._ids for group in plans)))
             topics.append(topic)
         return topics
+
+    def _keep_to_calls_abroad(self, question: Question, memory: Memory) -> None:
+        """After an option for calls to some countries, "the one for Germany" is no roaming option."""
+        slots = question.slots
+        if (
+            question.intent
+            or not memory.topic
+            or memory.topic.intent != "option"
+            or len(slots.countries) != 1
+        ):
+            return
+        scopes = [s for each in self._catalogue.options_among(set(memory.shown)) for s in scopes_of(each)]
+        is_for_calls = scopes and all(
+            s.locations == {HOME} and HOME not in (s.destinations or {HOME}) for s in scopes
+        )
+        if is_for_calls and not slots.says("roaming", "data", "travel", "self"):
+            slots.uses, question.place = (UseSlots("call", destination=slots.countries[0]),), None
 
     def _is_same_list(self, one: Ids, other: Ids) -> bool:
         plans = self._desk.plans
@@ -148,6 +167,8 @@ class Dialogue:
         """An operator stands for its plan that came up before, and no name at all for a ranking's winner."""
         if named := question.slots.plans:
             is_known = not memory.plans.isdisjoint(named[0]) and len(memory.plans) == 1
+            if not question.slots.says("operator", "plan_name") and not memory.plans:  # a size by itself
+                return plan_spoken_of(memory, self._ids)
             is_bare = question.slots.says("operator") and not question.slots.says("plan_name", "size")
             return plan_spoken_of(memory, named[0]) if is_bare and not is_known else frozenset()
         follows_ranking = memory.topic is not None and memory.topic.intent == "compare"

@@ -13,7 +13,7 @@ _HEARD = tags("name denied place amount vat with_vat without_vat yes thanks gone
 _CARDS = ("option", "trip", "travel_card", "plan_details", "fact", "compare")
 _ON_A_CARD = tags(
     "validity data minute sms call price pay fee how_much activate code cancel balance send renews included "
-    "fixed mobile works country cheaper more_data"
+    "fixed mobile works country cheaper more_data reverse smallest_one next_up"
 )
 _NOT_ON_A_CARD = tags("figure people calls months")
 

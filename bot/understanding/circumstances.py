@@ -69,7 +69,9 @@ def _read_quantity(items: Sequence[Item], index: int, value: Decimal, slots: Slo
         counted = (_line_counted(items, index), int(value))
         change = _change_of_members(items, index) if context.counts_members else None
         is_repeated = counted in slots.members  # "8 drivers … all 8 lines"
-        if (value > 1 or slots.members or change) and not is_repeated:
+        if not change and slots.says("more_members", "fewer_members"):  # "još trojica, znači 15"
+            slots.members, slots.concepts = (counted,), slots.concepts - {"more_members", "fewer_members"}
+        elif (value > 1 or slots.members or change) and not is_repeated:
             slots.members += (counted,)
         if change:
             slots.concepts |= {change}
@@ -85,11 +87,9 @@ def _replaces_the_latest(items: Sequence[Item], value: Decimal, slots: Slots, co
         slots.contract_months = int(value if value in _USUAL_TERMS else value * 12)  # "a na dvije?"
     elif context.latest == "days" and context.intent == "trip":
         slots.days = (int(value),)
-    elif context.latest == "members" and context.counts_members:
-        slots.members = (("mobile", int(value)),)
     else:
         return False
-    slots.concepts |= {"months" if context.latest == "contract" else "people" if slots.members else "days"}
+    slots.concepts |= {"months" if context.latest == "contract" else "days"}
     return True
 
 
@@ -132,7 +132,15 @@ def _counts_members(items: Sequence[Item], index: int, context: Context) -> bool
     is_of_staff = not at(items, index + 1).tags and not concepts_of(items).isdisjoint(_A_FIRM)
     if is_of_staff and near(items, index, tags("have is self"), before=2):
         return True  # "firma ima osam djelatnika"
-    is_the_new_count = context.counts_members and not concepts_of(items).isdisjoint({"retraction", "add"})
+    if context.intent == "plan_fee" and "such" in at(items, index + 1).tags:
+        return True  # "three of those"
+    found = concepts_of(items)
+    is_of_nothing_else = context.latest == "members" and found.isdisjoint(
+        {"amount", "contract", "pack", "plan"}
+    )
+    is_the_new_count = context.counts_members and (
+        is_of_nothing_else or not found.isdisjoint({"retraction", "add"})
+    )
     return is_the_new_count or near(items, index, tags("us"), 2, 2) or context.awaiting == "members"
 
 

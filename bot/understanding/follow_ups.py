@@ -9,7 +9,7 @@ _NEW_QUESTION = "price pay free fee included limit validity code activate cancel
 _MODIFIERS = (
     "name figure months members people line prepaid vat with_vat without_vat reverse denied surcharge "
     "discount lower_fee more_data device regular light medium heavy all_operators how_much visited "
-    "speak_bs speak_en outgoing receive"
+    "speak_bs speak_en outgoing receive smallest_one next_up"
 )
 _RATED = ("price", "bill", "trip", "budget")
 
@@ -45,11 +45,14 @@ def only_adds(cues: Cues) -> bool:
         return False
     if answers_for_the_plan(cues):
         return True
+    if intent == "option" and _asks_of_their_plan(cues):
+        return False
     if cues.has(_ANOTHER_MATTER) or not (brought or cues.has(_MODIFIERS) or cues.slots.allowance):
         return False
     if (
         brought == {"place"}
         and cues.has("which")
+        and not (intent == "option" and cues.leans)
         and not (cues.has("if") or cues.wants_figure or cues.has("name spend use included"))
     ):
         return False  # "kakvo je vrijeme u Tuzli?"
@@ -117,7 +120,8 @@ def _outweighs_chatter(cues: Cues, brought: frozenset[str]) -> bool:
 def _asks_anew(cues: Cues, intent: str) -> bool:
     if intent == "allowance" and cues.has("lower_fee discount without_vat"):
         return True
-    if cues.has("without_vat") and not (cues.service or cues.unexplained or cues.has("name fee month")):
+    is_of_another = cues.service or cues.prices_the_unknown or cues.has("name fee month")
+    if cues.has("without_vat") and not is_of_another:
         return False
     is_off_on_a_trip = cues.has("travel") and cues.has("place") and not (cues.service or cues.slots.days)
     if is_off_on_a_trip and intent == "price" and not (cues.leans or cues.context.awaiting):
@@ -152,6 +156,10 @@ def is_about_the_option(cues: Cues) -> bool:
     """A question on price, contents or codes that follows an option's card is still about that option."""
     if cues.context.intent != "option" or cues.slots.options or cues.amount or cues.slots.use.network:
         return False
+    if cues.has("calls") and not cues.has("call ring i_ring minute sms place name") and not cues.other_party:
+        return True  # "a ako je uzmem dva puta?"
+    if _asks_of_their_plan(cues):
+        return False
     if cues.has("plan_name size operator subscription top_up speed slow") or cues.has(_ANOTHER_MATTER):
         return False
     asks = (
@@ -162,16 +170,19 @@ def is_about_the_option(cues: Cues) -> bool:
         or cues.beside("which", "send", after=2)
         or cues.has("code activate cancel balance validity country works included after gone left")
     )
-    is_bought_again = cues.has("calls") and cues.has("buy activate have") and not cues.has("call ring i_ring")
     asks_its_rate = cues.leans and cues.asks_cost and not (cues.has("place home") or cues.other_party)
     is_pointed_to = cues.leans and cues.beside("pack option", "determiner", before=1) and not cues.other_party
     return (
         asks
-        or is_bought_again
         or asks_its_rate
         or (is_pointed_to and not cues.has("place which"))
         or ((cues.wants_figure or cues.has("fee")) and not cues.service and not cues.prices_the_unknown)
     )
+
+
+def _asks_of_their_plan(cues: Cues) -> bool:
+    """As "how much does my plan include?" does."""
+    return cues.has("plan") and cues.has("have own_share") and not cues.has("that them pointer name")
 
 
 def returns_to_the_option(cues: Cues) -> bool:

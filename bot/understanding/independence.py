@@ -37,11 +37,13 @@ def is_its_own(
     return (
         intent in (*CHANGE_INTENTS, "group_size")
         and before.intent not in CHANGE_INTENTS
-        and not alone.has("bill")
+        and not (before.intent == "bill" and intent == "plan_change")
     )
 
 
 def _asks_for_a_fact(alone: Cues, met: Sequence[Cue], before: Context) -> bool:
+    if alone.slots.contract_months and before.intent in ("plan_fee", "bill"):
+        return False
     if any(is_foreign_to(before, cue) for cue in met):
         return True
     counts_something = alone.beside("how_much", "number contract", after=3)
@@ -70,7 +72,9 @@ def _asks_for_the_fee(alone: Cues, before: Context) -> bool:
     if before.intent == "bill":
         return not alone.leans and alone.prices_the_plan
     is_periodic = alone.has("month monthly") and alone.wants_figure
-    is_per_line = alone.has("member") and (alone.wants_figure or alone.has("fee"))
+    is_per_line = alone.has("member") and (
+        alone.wants_figure or alone.has("fee") or alone.leads_to("which", "plan_name")
+    )
     if before.intent == "suspension" and alone.has("subscription") and not alone.has(_PRONOUNS):
         return True
     if before.intent in ("option", "suspension", "fact"):  # which may have a monthly price too

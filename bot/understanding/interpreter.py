@@ -11,7 +11,7 @@ from bot.understanding.follow_ups import asks_more_of_it, brings_nothing
 from bot.understanding.independence import is_its_own
 from bot.understanding.intents import choose_intent
 from bot.understanding.items import Item, concepts_of, tags
-from bot.understanding.option_signs import names_a_period
+from bot.understanding.option_signs import names_a_length, names_a_period
 from bot.understanding.options import OptionFinder
 from bot.understanding.plans import named_plans
 from bot.understanding.question import Context, Cue, Ids, Question, Slots, Term
@@ -24,7 +24,7 @@ _OPENING = tags("filler comma stop greeting thanks yes")
 _RATED = ("price", "budget", "bill", "trip")
 _WITHOUT_A_SUBJECT = ("fact", "group_size", "out_of_scope")
 _GOING_ON = tags("but and or no not retraction")
-_LEANING = tags("there reverse retraction denied same_use thereafter")
+_LEANING = tags("there reverse retraction denied same_use thereafter what_about")
 
 
 class _Interpretation(NamedTuple):
@@ -51,7 +51,9 @@ class Interpreter:
         return questions
 
     def _read(self, items: list[Item], language: str, context: Context, pricelists: Ids) -> _Interpretation:
-        is_of_options = context.intent == "option" or (context.options and names_a_period(items))
+        is_of_options = context.intent == "option" or (
+            context.options and (names_a_period(items) or names_a_length(items))
+        )
         items = self._options.resolve(items, pricelists, context.options if is_of_options else frozenset())
         usage = read_usage(items, context)
         items = usage.items

@@ -52,7 +52,8 @@ def _read_network_name(name: Name, visited: bool, use: UseSlots) -> None:
 
 def _network_by_words(items: Sequence[Item], index: int) -> str | None:
     item = items[index]
-    if item.any_of(tags("own own_network both")):
+    is_on_it_too = "both" in item.tags and not near(items, index, tags("fixed"), after=2)
+    if is_on_it_too or item.any_of(tags("own own_network")):
         return "own"
     if "other" in item.tags and near(items, index, ENDS, after=2):
         return "other"

@@ -128,6 +128,14 @@ def names_a_period(items: Sequence[Item]) -> bool:
     )
 
 
+def names_a_length(items: Sequence[Item]) -> bool:
+    """As in "onaj na 10 dana" and "taj paket na 30 dana"."""
+    return any(
+        _is_pointed_to(items, index) or at(items, index - 2).any_of(tags("pack option"))
+        for index, _ in having(items, tags("days"))
+    )
+
+
 def as_trait(quantity: Quantity) -> tuple[str, Decimal]:
     if quantity.unit == "months":
         return "days", quantity.value * MONTH

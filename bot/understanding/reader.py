@@ -77,7 +77,10 @@ class Reader:
         """Each part is read as if the one before had been a message of its own."""
         questions: list[Question] = []
         for part in parts:
-            questions += self._interpreter.questions(part, language, context, pricelists)
+            read = self._interpreter.questions(part, language, context, pricelists)
+            if questions and questions[-1].slots.use.service == read[-1].slots.use.service == "data":
+                read[-1].continues = True  # so it is in the same country
+            questions += read
             last = questions[-1]
             options = frozenset().union(*last.slots.options) or context.options
             intent = last.intent or context.intent

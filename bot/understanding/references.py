@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from bot.understanding.items import Item, Name, at, concepts_of, having, near, tags
+from bot.understanding.option_signs import names_a_length
 from bot.understanding.plans import number_of, numbered
 from bot.understanding.question import Context, Ids
 from knowledge.catalogue import Catalogue
@@ -27,11 +28,13 @@ class References:
             return items
         items = _with_that_number(_with_that_option(items, context), context)
         items = self._with_numbered_plan(items, context)
-        items = _with_the_other(items)
+        items = self._with_both(_with_the_other(items), context)
         pointing = having(items, _POINTING)
         if len(pointing) != 1 or not concepts_of(items).isdisjoint(tags("plan_name size option_name")):
             return items
         [(index, item)] = pointing
+        if len(item.words) == 1 and at(items, index - 1).any_of(tags("whether")):
+            return items  # "je li skuplji?"
         after = at(items, index + 1)
         is_option = "option" in after.tags or (bool(context.options) and "plan" not in after.tags)
         if is_option and "amount" in concepts_of(items) and "next_up" in item.tags:
@@ -43,6 +46,18 @@ class References:
         name, kind = (Name(options=ids), "option_name") if is_option else (Name(plans=ids), "plan_name")
         named = Item(item.raw, (), tags(f"name {kind}"), name)
         return [*items[:index], named, *items[index + 1 + after.any_of(_KINDS) :]]
+
+    def _with_both(self, items: list[Item], context: Context) -> list[Item]:
+        """Those of "which has more data?" are the last two plans."""
+        found = concepts_of(items)
+        plans = [
+            each for each in dict.fromkeys(context.shown + context.mentioned[::-1]) if each in self._plans
+        ]
+        is_weighed = "of_two" in found or ({"which", "cheaper"} <= found and context.intent != "option")
+        if not is_weighed or "amount" in found or "name" in found or len(plans) < 2:
+            return items
+        both = [Item("", (), tags("name plan_name"), Name(plans=frozenset({each}))) for each in plans[:2]]
+        return [*(item for item in items if "figure" not in item.tags), *both]
 
     def _with_numbered_plan(self, items: list[Item], context: Context) -> list[Item]:
         """As in "paket 4" or "a 4?" after an answer on Comfort Group 3."""
@@ -100,14 +115,15 @@ def points_to_a_use(items: Sequence[Item]) -> bool:
     """As in "that call again, but in Croatia" and "a onaj poziv od maloprije?"."""
     return "same_use" in concepts_of(items) or any(
         near(items, index, tags("that pointer same"), before=2)
-        for index, _ in having(items, tags("call ring"))
+        for index, _ in having(items, tags("call ring sms"))
     )
 
 
 def _is_all_that_is_said(items: list[Item], figure: Item, context: Context) -> bool:
     """After an answer on the plan itself, where no amount or count is there to be changed."""
     is_open = context.intent in _ABOUT_THE_PLAN and not (context.awaiting or context.counts_members)
-    return is_open and all(item is figure or item.is_only(_SMALL_WORDS) for item in items)
+    is_a_term = context.latest == "contract" and not figure.raw.isdigit()  # "a na dvije?"
+    return is_open and not is_a_term and all(item is figure or item.is_only(_SMALL_WORDS) for item in items)
 
 
 def _with_the_other(items: list[Item]) -> list[Item]:
@@ -120,7 +136,7 @@ def _with_the_other(items: list[Item]) -> list[Item]:
 
 def _with_that_option(items: list[Item], context: Context) -> list[Item]:
     """As in "a minute with that add-on". A question on the option itself needs no name."""
-    if not context.options or "option_name" in concepts_of(items):
+    if not context.options or "option_name" in concepts_of(items) or names_a_length(items):
         return items
     for index, item in having(items, tags("option pack")):
         is_held = context.intent != "option" or at(items, index - 2).any_of(tags("with by"))

@@ -78,10 +78,11 @@ def _called_there(items: list[Item], index: int, _: Vocabulary) -> Item | None:
 
 def _spoken_with(items: list[Item], index: int, vocabulary: Vocabulary) -> Item | None:
     """The "sa" of "razgovor sa mobilnim u Srbiji" leads to the other party, unlike that of "sa mobilnog"."""
-    if not near(items, index, tags("call"), before=4):
+    is_elliptic = index == 1 and "but" in items[0].tags and vocabulary.instrumental_endings  # "a sa …"
+    if not (is_elliptic or near(items, index, tags("call"), before=4)):
         return None
     party = neighbour(items, index, 1, tags("determiner"))
-    if party.name and sum(item.name is not None for item in items) > 1:
+    if party.name and (is_elliptic or sum(item.name is not None for item in items) > 1):
         party = neighbour(items, index, 1, tags("determiner name operator other_operator"))
     if endings := vocabulary.instrumental_endings:
         is_called = party.any_of(ENDS | {"place"}) and "".join(party.words).endswith(endings)
@@ -181,6 +182,16 @@ def _demonstrative(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     return replace(items[index], tags=tags("determiner that" if is_governed else "and"))
 
 
+def _which_has_more(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """It asks for each plan's data, not for a contract's benefit."""
+    is_weighed = near(items, index, tags("which"), before=6) and near(
+        items, index, tags("is included"), before=2
+    )
+    if not is_weighed or not concepts_of(items).isdisjoint(tags("contract months plan pack")):
+        return None
+    return replace(items[index], tags=tags("how_much how_big data of_two"))
+
+
 def _reminder(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     """Who says "remind me how much …" sets no alarm."""
     is_asking = "me" in at(items, index + 1).tags and near(items, index, tags("how_much which"), after=3)
@@ -208,6 +219,7 @@ _RULES: tuple[tuple[Tags, _Rule], ...] = (
     (tags("put"), _putting_money),
     (tags("that"), _demonstrative),
     (tags("remind"), _reminder),
+    (tags("more_data"), _which_has_more),
     (tags("data limit unlimited medium light heavy"), _coined_name),
 )
 _REREAD = NO_TAGS.union(*(concepts for concepts, _ in _RULES))

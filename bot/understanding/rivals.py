@@ -90,6 +90,8 @@ def is_foreign_to(before: Context, cue: Cue) -> bool:
     if before.intent == "fact":
         said = frozenset().union(*before.terms)
         return _strangeness(cue, said | _ACCOUNTED["plan_details"]) > 0
+    if before.intent == "option":
+        return _strangeness(cue, _ACCOUNTED["option"] - {"@favourite", "@partner", "@virtual"}) > 0
     return _strangeness(cue, _ACCOUNTED.get(before.intent or "", _ACCOUNTED["price"])) > 0
 
 

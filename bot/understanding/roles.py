@@ -104,6 +104,14 @@ def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role
     is_mine = "self" in after.tags and "pronoun" not in after.tags  # "u Beču sam", not "u Beču ja …"
     if is_mine and not near(items, index, _PARTIES | _NUMBERS, before=2):
         return "here"
+    is_that_one = "determiner" in at(items, index - 2).tags and at(items, index - 3).any_of(
+        tags("determiner to")
+    )
+    if is_that_one and "in" in at(items, index - 1).tags and not incoming:
+        return "theirs"  # "to the one in Australia"
+    is_homeward = "home" in at(items, index - 2).tags and not at(items, index - 3).any_of(tags("by in self"))
+    if is_homeward and not incoming and not near(items, index, tags("self"), before=4, after=1):
+        return "theirs"  # "a kući u BiH?"
     unknown_between = False
     for distance, item in enumerate(clause(items, index, -1), start=1):
         is_auxiliary = unknown_between and "they_ring" in at(items, index - distance - 1).tags  # "zvao sam"
@@ -139,12 +147,14 @@ def _is_a_host(items: Sequence[Item], person: int) -> bool:
 
 
 def _role_without_preposition(items: Sequence[Item], index: int, lead: Item, incoming: bool) -> Role:
+    place = items[index].place
+    if place and place.cases == {"accusative"} and not incoming and "travel" not in lead.tags:
+        return "to"  # "zvao sam Švicarsku", "a Srbiju?"
     if lead.any_of(tags("self travel roaming")) or at(items, index + 1).any_of(tags("roaming self")):
         return "theirs" if "is" in lead.tags else "here"
     if "is" in lead.tags and near(items, index, _PARTIES, before=4):
         return "theirs"
-    place = items[index].place
-    if "home" in items[index].tags or (place and place.cases == {"accusative"} and not incoming):
+    if "home" in items[index].tags:
         return "to"
     called = near(items, index, tags("ring i_ring"), before=3) or near(items, index, tags("i_ring"), after=1)
     return "to" if (called or lead.any_of(tags("call sms"))) and not incoming else "bare"

@@ -50,11 +50,8 @@ def _goes_on(cues: Cues, points: int) -> bool:
         return True
     if not strange and (cues.leans or cues.has("fee plan pack contract sim minute member line")):
         return True
-    if (
-        not strange
-        and cues.asks
-        and (cues.has("included") or (cues.asks_cost and cues.has("figure spend gone")))
-    ):
+    asks_its_cost = cues.wants_figure and cues.has("figure spend gone month monthly")
+    if not strange and cues.asks and (cues.has("included") or asks_its_cost):
         return True
     points += cues.leans + (cues.context.awaiting is not None) + 3 * cues.has(_POINTING_BACK)
     points += cues.has("included validity travel self") and not strange
@@ -65,6 +62,8 @@ def _brings_a_slot(cues: Cues) -> bool:
     """Something that the question before has a place for."""
     is_of_the_option = cues.context.intent == "option" and cues.has("cancel balance validity use")
     if cues.has("size same_use") or (is_of_the_option and len(cues.unexplained) <= cues.leans):
+        return True
+    if cues.has("such") and cues.has("figure"):
         return True
     if cues.slots.members and (cues.wants_figure or cues.has("total")):
         return True

@@ -9,6 +9,7 @@ from bot.understanding.incoming import is_incoming
 from bot.understanding.items import Item, Tags, at, concepts_of, tags
 from bot.understanding.networks import read_other_party
 from bot.understanding.question import Context, UseSlots
+from bot.understanding.references import points_to_a_use
 from bot.understanding.route import Places, read_places
 from bot.understanding.services import services_asked
 from bot.understanding.use_lists import read_listed_uses
@@ -46,6 +47,9 @@ def _with_one_amount(
     incoming = is_incoming(items)
     services = services_asked(items, found, incoming, amount)
     is_elliptic = found.isdisjoint(tags("ring i_ring to from outgoing")) and (amount or "call" not in found)
+    is_elliptic = is_elliptic or (
+        points_to_a_use(items) and not amount and found.isdisjoint(tags("i_ring to outgoing"))
+    )
     if context.service == "incoming_call" and services == ["call"] and is_elliptic:
         services = ["incoming_call"]  # "a 100 sekundi?"
     if incoming and not services and context.service == "call":

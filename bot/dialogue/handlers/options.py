@@ -113,7 +113,7 @@ def _place(slots: Slots) -> str | None:
     places = (use.location, *slots.countries)
     if (
         slots.says("option_name")
-        and slots.says("person")
+        and slots.says("person", "customer")
         and not slots.says("works", "use", "whether")
         and (slots.says("origin") or not slots.says("which"))
     ):

@@ -51,6 +51,9 @@ def advice(cues: Cues) -> str | None:
     is_more_than_a_trip = cues.has("bill") or any(use.location == HOME for use in slots.uses)
     if cues.abroad and cues.amount and cues.has("month monthly") and is_more_than_a_trip and not seeks:
         return None
+    is_one_use = len(slots.uses) == 1 and cues.amount and not (cues.has("month monthly bill") or slots.days)
+    if len(slots.plans) > 1 and is_one_use and cues.abroad:
+        return None  # its price on each of them
     if cues.abroad and not picks_plan:
         return _trip(cues, seeks)
     if slots.options and not cues.has("plan") and not picks_plan:
@@ -88,7 +91,9 @@ def bill(cues: Cues) -> str | None:
     ):
         return "bill"
     follows_the_plan = cues.context.intent in ("plan_fee", "plan_details", "allowance") and not cues.service
-    asks_sum = cues.asks_cost or cues.has("month") or (follows_the_plan and cues.has("how_much"))
+    asks_sum = (
+        cues.asks_cost or cues.has("month") or (follows_the_plan and cues.has("how_much for total such"))
+    )
     if slots.members and not cues.has("each limit top_up amount") and asks_sum:
         return "bill"
     if not cues.amount:

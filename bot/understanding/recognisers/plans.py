@@ -18,7 +18,10 @@ def change(cues: Cues) -> str | None:
         or slots.options
         or cues.has("favourite virtual partner")
         or (cues.service and not slots.months)
-        or (cues.context.intent == "bill" and cues.has("bill"))
+        or (
+            cues.context.intent == "bill"
+            and (cues.has("bill") or not (cues.asks_cost or cues.has("fee penalty")))
+        )
     ):
         return None
     costs = (

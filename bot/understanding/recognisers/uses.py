@@ -25,7 +25,8 @@ def unrated(cues: Cues) -> str | None:
     is_received = any("receive" in item.tags and "sms" in item.tags for item in cues.items) or (
         cues.beside("receive incoming", "sms mms", before=2, after=2) and not cues.has("send call ring")
     )
-    return "fact" if is_received or cues.has("unrated") else None
+    is_of_those = cues.context.service in ("sms", "mms") and cues.has("receive") and not cues.service
+    return "fact" if is_received or is_of_those or cues.has("unrated") else None
 
 
 def vat(cues: Cues) -> str | None:
@@ -76,6 +77,8 @@ def price(cues: Cues) -> str | None:
 
 
 def travel_card(cues: Cues) -> str | None:
+    if cues.prices_the_plan and cues.has("monthly"):
+        return None
     if not cues.prices_the_unknown and (cues.abroad or (cues.bare_place and cues.slots.countries)):
         return "travel_card" if cues.named or cues.has("travel roaming self") or cues.asks_cost else None
     return None
