@@ -56,6 +56,8 @@ def _added_to(earlier: Slots, question: Question, intent: str, awaiting: str | N
     for name in _CARRIED:
         if getattr(said, name) in (None, ()):
             setattr(slots, name, getattr(earlier, name))
+    if slots.contract_months == 0 and said.contract_months is None and said.says("contract"):
+        slots.contract_months = None
     slots.benefit = None if said.contract_months == 0 else slots.benefit
     slots.staying = said.staying or earlier.staying
     slots.members = _members_after(earlier, said)
@@ -116,7 +118,7 @@ def _leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_li
         return slots
     is_same_plan = same_list and not said.says("plan_name", "size")
     is_their_line = earlier_intent not in ("plan_fee", "fact") or earlier.says("have", "self")
-    if (is_same_plan and is_their_line) or (question.continues and same_list):
+    if (is_same_plan and is_their_line) or (same_list and (question.continues or said.says("them"))):
         slots.line = said.line or earlier.line
     if (
         (is_same_plan or (same_list and said.says("same") and said.says("contract")))
@@ -160,10 +162,15 @@ def _inherit_place(slots: Slots, earlier: Slots, question: Question, earlier_int
     slots.uses = tuple(pointed_to(use, slots, old) for use in slots.uses)
     wants_an_option = question.intent == "option" and not slots.says("option_name", "domestic")
     is_of_the_plan = question.intent in ("allowance", "speed") and slots.says(
-        "plan_name", "plan", "pack", "shared"
+        "plan_name", "plan", "pack", "shared", "contract"
     )
     goes_on = question.continues and not (is_of_the_plan and earlier_intent != question.intent)
-    is_still_there = goes_on or earlier.staying or wants_an_option or question.intent == "trip"
+    is_still_there = (
+        goes_on
+        or (earlier.staying and not slots.says("shared"))
+        or wants_an_option
+        or question.intent == "trip"
+    )
     if is_still_there and all(use.location is None for use in slots.uses):
         slots.uses = tuple(replace(use, location=old.location) for use in slots.uses)
         slots.staying = earlier.staying

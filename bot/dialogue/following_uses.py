@@ -11,6 +11,7 @@ _CALLS = {"call", "incoming_call"}
 _DIRECTED = ("call", "sms", "mms")
 _BEING_THERE = ("thence", "from", "self", "roaming", "travel")
 _MB_IN_GB = 1024
+_LEAST_SECONDS = 20  # after "4 minutes and 10 seconds", a smaller figure is minutes
 
 
 def uses_after(earlier: Slots, said: Slots, place: str | None, awaiting: str | None) -> tuple[UseSlots, ...]:
@@ -96,7 +97,8 @@ def _with_figure(new: UseSlots, said: Slots, old: UseSlots) -> UseSlots:
     if said.figure is None or new.amount is not None or old.service is None:
         return new
     if old.service in _CALLS:
-        scale = 1 if old.amount and old.amount % 30 else 60
+        is_in_seconds = old.amount and old.amount % 30 and (old.amount < 60 or said.figure >= _LEAST_SECONDS)
+        scale = 1 if is_in_seconds else 60
     else:
         scale = _MB_IN_GB if old.service == "data" and (old.amount or 0) >= _MB_IN_GB else 1
     return replace(new, amount=said.figure * scale)
@@ -117,16 +119,8 @@ def _with_roles(
         return replace(new, network="own")  # "na m:tel broj … a na haloo?", said on haloo
     if awaiting == "location":
         return replace(new, location=new.location or place or new.destination, destination=None)
-    moves_on = said.says("there") and not said.says(
-        "there_called", "towards", "amount", "call", "ring", "i_ring", "sms", "person"
-    )
-    if (
-        moves_on
-        and old.location not in (None, HOME)
-        and new.destination in said.countries
-        and not new.location
-    ):
-        return replace(new, location=new.destination, destination=None)  # "… za Holandiju, kako je tamo?"
+    if said.says("retraction") and new.location and new.destination == old.location:
+        return replace(new, destination=None)  # "I meant Hungary, Portugal is next month"
     if new.location == HOME and not new.destination and _is_home_called(old, new, said):
         return replace(new, location=HOME if said.says("within") else None, destination=HOME)
     is_foreign = old.destination not in (None, HOME)

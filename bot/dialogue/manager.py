@@ -60,6 +60,7 @@ class Dialogue:
             shown=memory.shown,
             mentioned=memory.mentioned,
             terms=(*topic.slots.terms, *([frozenset({f"@{use.network}"})] if use.network else ())),
+            first_country=memory.first_country,
             latest=memory.latest,
         )
 
@@ -171,6 +172,9 @@ class Dialogue:
                 return plan_spoken_of(memory, self._ids)
             is_bare = question.slots.says("operator") and not question.slots.says("plan_name", "size")
             return plan_spoken_of(memory, named[0]) if is_bare and not is_known else frozenset()
+        before = memory.topic
+        if before and before.intent == "plan_change" and question.slots.says("new", "after"):
+            return before.slots.plans[-1] if question.intent and before.slots.plans else frozenset()
         follows_ranking = memory.topic is not None and memory.topic.intent == "compare"
         return (
             plan_spoken_of(memory, self._ids) if follows_ranking and len(memory.plans) != 1 else frozenset()
@@ -198,7 +202,7 @@ class Dialogue:
         if intent == "restart":
             memory.plans, memory.topics, memory.awaiting, memory.given = frozenset(), [], None, None
             memory.shown = memory.mentioned = ()
-            memory.last_use = memory.abroad = memory.latest = None
+            memory.last_use = memory.abroad = memory.first_country = memory.latest = None
             memory.relatives = {}
         elif intent != "out_of_scope" and (groups := self._groups(question, memory)):
             memory.plans = groups[0]

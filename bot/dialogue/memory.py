@@ -29,6 +29,7 @@ class Memory:
     mentioned: tuple[str, ...] = ()  # and those of the answers before
     last_use: Topic | None = None  # the last price, once the subject has changed
     abroad: UseSlots | None = None  # the last foreign place, as where they were or whom they called
+    first_country: str | None = None
     relatives: dict[str, str] = field(default_factory=dict)  # where each is called, by the stem of the word
     latest: str | None = None  # the slot that the last figure filled
     told: str | None = None  # a digest of the last reply
@@ -49,6 +50,7 @@ class Memory:
             "mentioned": list(self.mentioned),
             "last_use": self.last_use and _dump_topic(self.last_use),
             "abroad": self.abroad and _dump(self.abroad),
+            "first_country": self.first_country,
             "relatives": self.relatives,
             "latest": self.latest,
             "told": self.told,
@@ -70,6 +72,7 @@ class Memory:
             mentioned=tuple(stored.get("mentioned", ())),
             last_use=_load_topic(last_use) if last_use else None,
             abroad=UseSlots(**_load(abroad)) if abroad else None,
+            first_country=stored.get("first_country"),
             relatives=dict(stored.get("relatives", {})),
             latest=stored.get("latest"),
             told=stored.get("told"),

@@ -26,6 +26,7 @@ def note_subject(memory: Memory, said: Slots, before: Sequence[Topic]) -> None:
         memory.last_use = None
     elif before and before[-1].intent == "price":
         memory.last_use = before[-1]
+    memory.first_country = memory.first_country or next(iter(topic.slots.countries), None)
     use = topic.slots.use
     if _is_foreign(use.location) or (topic.slots.countries and topic.intent in _OF_A_STAY):
         memory.abroad = UseSlots(

@@ -49,6 +49,8 @@ def read_circumstances(items: Sequence[Item], slots: Slots, context: Context) ->
     is_over = {"contract", "expire"} <= found and "not" not in found and slots.months is None
     if is_over and context.intent in CHANGE_INTENTS:
         slots.contract_months = 0  # "a kad mi istekne ugovor?"
+    if context.latest == "contract" and "one" in found and all(i.is_only(_AROUND_A_FIGURE) for i in items):
+        slots.contract_months, slots.concepts = _USUAL_TERMS[0], found | {"months"}  # "a na jednu?"
     if "day_trip" in found and not slots.days:
         slots.days = (1,)
     if slots.label:

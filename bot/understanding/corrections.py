@@ -13,7 +13,7 @@ _BETWEEN = PREPOSITIONS | tags(
 _VALUES = tags("name place amount figure days months money dialled")
 _DENIABLE = _VALUES | tags(
     "mobile fixed group minute sms mms data call incoming option pack contract device discount surcharge "
-    "own prepaid roaming favourite virtual partner"
+    "own prepaid roaming favourite virtual partner bonus"
 )
 _KINDS = (
     tags("amount figure"),

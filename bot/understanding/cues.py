@@ -123,6 +123,12 @@ class Cues:
         return False
 
     @property
+    def is_per_member(self) -> bool:
+        """As in "koliko košta po članu?", unlike the one-off fee for activating one."""
+        is_once = self.has("activate one_off add leave new change switch")
+        return self.asks_cost and self.beside("each", "member", after=1) and not is_once
+
+    @property
     def abroad(self) -> bool:
         """The subscriber is, or will be, in a foreign country."""
         return any(use.location not in (None, HOME) for use in self.slots.uses)

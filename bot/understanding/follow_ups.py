@@ -71,7 +71,7 @@ def only_seems(intent: str, cues: Cues) -> bool:
     if intent == "option":  # "a uz Travel Mix1?"
         return before != "option" and not cues.asks and only_adds(cues)
     if intent == "allowance":  # "a koliko poruka?"
-        return before == "budget" and cues.leans and not cues.has("included is")
+        return before == "budget" and (cues.leans or cues.has("buy")) and not cues.has("included is")
     if intent == "bill":  # the usage that a comparison is to be made for
         return before == "compare" and not (cues.has("name") or (cues.has("bill") and cues.asks))
     return False
@@ -123,8 +123,9 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
     is_of_another = cues.service or cues.prices_the_unknown or cues.has("name fee month")
     if cues.has("without_vat") and not is_of_another:
         return False
+    goes_on = cues.context.abroad and not cues.named  # "next stop is Poland"
     is_off_on_a_trip = cues.has("travel") and cues.has("place") and not (cues.service or cues.slots.days)
-    if is_off_on_a_trip and intent == "price" and not (cues.leans or cues.context.awaiting):
+    if is_off_on_a_trip and intent == "price" and not (cues.leans or cues.context.awaiting or goes_on):
         return True
     if intent == "price" and cues.leads_to("how_much price", "member") and not cues.service:
         return True  # "koliko je priključak?"
@@ -145,6 +146,8 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
         if asks_fee and not cues.service:
             return True
     is_for_another_plan = intent == "allowance" and cues.has("name") and cues.has("how_much")
+    if intent == "price" and cues.slots.options and cues.beside("if", "gets", after=2) and not cues.asks:
+        return False  # "and if I get Travel Mix1?"
     if calls_another_party(cues) or (is_for_another_plan and not cues.asks_cost):
         return False  # whatever word for "get" or "bonus" it has
     if intent in CHANGE_INTENTS or (intent == "fact" and cues.leans and cues.has("name money figure")):
@@ -182,7 +185,7 @@ def is_about_the_option(cues: Cues) -> bool:
 
 def _asks_of_their_plan(cues: Cues) -> bool:
     """As "how much does my plan include?" does."""
-    return cues.has("plan") and cues.has("have own_share") and not cues.has("that them pointer name")
+    return cues.has("plan") and cues.has("have own_share is") and not cues.has("that them pointer name")
 
 
 def returns_to_the_option(cues: Cues) -> bool:

@@ -31,7 +31,7 @@ def is_its_own(
     if intent == "option":
         return _asks_about_an_option(alone)
     if intent == "budget":
-        return alone.slots.money is not None and alone.has("how_much")
+        return alone.slots.money is not None and alone.has("how_much") and not alone.has("pointer validity")
     if intent == "travel_card":
         return alone.has("travel") and not alone.leans and before.intent not in ("price", "trip", "option")
     return (

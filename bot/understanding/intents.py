@@ -52,7 +52,7 @@ def choose_intent(cues: Cues, fact_cues: Sequence[tuple[Cue, bool]]) -> Choice:
         intent = intent or _first(BY_SLOTS, cues)
     verdict = weigh(cues, cues.context.intent if follows else intent, fact_cues)
     if follows:
-        is_bound = cues.has("name figure money denied months code") or points_to_a_use(cues.items)
+        is_bound = cues.has("name figure money denied months code without_vat") or points_to_a_use(cues.items)
         return Choice("fact" if verdict == "fact" and not is_bound else None)
     if verdict == "fact" or (intent is None and (cues.named or cues.context.pricelists)):
         return Choice("fact")

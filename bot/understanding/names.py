@@ -83,7 +83,7 @@ class Names:
             if node.size:
                 if self._is_size(tokens, start, end, capital, follows_name):
                     return NameSpan(start, end, node.name, tags("name size"))
-            elif self._ends_in_amount(tokens, start, end):
+            elif self._ends_in_amount(tokens, start, end) or self._ends_in_adverb(tokens, end):
                 continue
             elif tokens[start].raw.istitle() and self._goes_on_unknown(tokens, end, node):
                 return NameSpan(start, end + 1, node.name, tags("unknown_name"))
@@ -147,6 +147,11 @@ class Names:
         opens_plainly = self._means(tokens[start], _PLAIN_OPENINGS) or is_place_word(tokens[start].text)
         opens_plainly = opens_plainly or self._means(tokens[end - 2], tags("option"))  # "dodatkom 100 minuta"
         return opens_plainly and self._means(tokens[end], _UNIT_WORDS)
+
+    def _ends_in_adverb(self, tokens: Sequence[Token], end: int) -> bool:
+        """In "na Ultri mjesečno potrošim" no monthly add-on is named."""
+        is_spent = _kind(tokens, end) == "word" and self._means(tokens[end], tags("spend call i_ring send"))
+        return is_spent and self._means(tokens[end - 1], tags("monthly"))
 
     def _means(self, token: Token, concepts: Tags) -> bool:
         return not concepts.isdisjoint(self._lexicon.meanings(token.text))

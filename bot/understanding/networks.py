@@ -55,7 +55,7 @@ def _network_by_words(items: Sequence[Item], index: int) -> str | None:
     is_on_it_too = "both" in item.tags and not near(items, index, tags("fixed"), after=2)
     if is_on_it_too or item.any_of(tags("own own_network")):
         return "own"
-    if "other" in item.tags and near(items, index, ENDS, after=2):
+    if "other" in item.tags and (item.any_of(ENDS) or near(items, index, ENDS, after=2)):
         return "other"
     if "group" in item.tags:
         return "group" if _is_called_within(items, index) else None

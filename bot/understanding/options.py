@@ -54,9 +54,10 @@ class OptionFinder:
             items.insert(index, Item("", (), tags("option some_option"), Name(options=offered)))
             named = [index]
         for index in named:
-            items[index] = replace(
-                items[index], name=Name(options=self._narrowed(items, index, len(named) == 1))
-            )
+            options = self._narrowed(items, index, len(named) == 1)
+            if "kin" in items[index].tags and len(options) == 2 and len(earlier) == 1:
+                options -= earlier  # which was just told
+            items[index] = replace(items[index], name=Name(options=options))
         return items
 
     def _kin_meant(self, items: Sequence[Item], index: int, earlier: Ids) -> Ids:

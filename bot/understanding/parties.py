@@ -178,6 +178,7 @@ def _is_called(items: Sequence[Item], index: int, lead: Item, follower: Item) ->
     follows_the_verb = lead.any_of(CALLING) or (
         "duration" in lead.tags and near(items, index, CALLING, before=3)
     )
+    follows_the_verb = follows_the_verb or ("theirs" in lead.tags and near(items, index, CALLING, before=4))
     if "to" in lead.tags or (follows_the_verb and follower.any_of(ENDS)):
         return True
     if (

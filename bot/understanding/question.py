@@ -93,6 +93,7 @@ class Context(NamedTuple):
     shown: tuple[str, ...] = ()  # the plans and options that the last answer was about
     mentioned: tuple[str, ...] = ()  # and those of every answer, in the order that they came up
     terms: tuple[Term, ...] = ()  # of the last question
+    first_country: str | None = None  # of the conversation
     latest: str | None = None  # the slot that the last figure filled
     last_use: "Context | None" = None  # that of the last price, once the subject has changed
 

@@ -7,6 +7,7 @@ from bot.understanding.items import Item, Name, at, concepts_of, having, near, t
 from bot.understanding.option_signs import names_a_length
 from bot.understanding.plans import number_of, numbered
 from bot.understanding.question import Context, Ids
+from bot.understanding.spans import Place
 from knowledge.catalogue import Catalogue
 
 _POINTING = tags("first_one second_one next_up smallest_one largest_one")
@@ -14,7 +15,7 @@ _ABOUT_THE_PLAN = ("plan_fee", "plan_details", "allowance", "group_size")
 _SMALL_WORDS = tags("and but in for stop comma filler determiner how_much which is")
 _KINDS = tags("plan pack option group")
 _AFTER_A_PRONOUN = tags(
-    "stop comma and but is how_much whether included amount price filler in for from have"
+    "stop comma and but is how_much whether included amount price filler in for from have monthly determiner"
 )
 
 
@@ -27,7 +28,7 @@ class References:
         if context.intent is None:
             return items
         items = _with_that_number(_with_that_option(items, context), context)
-        items = self._with_numbered_plan(items, context)
+        items = self._with_numbered_plan(_with_first_country(items, context), context)
         items = self._with_both(_with_the_other(items), context)
         pointing = having(items, _POINTING)
         if len(pointing) != 1 or not concepts_of(items).isdisjoint(tags("plan_name size option_name")):
@@ -40,6 +41,9 @@ class References:
         if is_option and "amount" in concepts_of(items) and "next_up" in item.tags:
             return items  # "onaj veći, sa 25 GB" says which
         meant = after.any_of(_KINDS | _AFTER_A_PRONOUN) and self._meant(item, context, is_option)
+        is_alone = all(other is item or other.is_only(_SMALL_WORDS) for other in items)
+        if is_alone and "second_one" in item.tags and meant in context.shown[:1] and len(context.shown) == 1:
+            meant = self._meant(Item("", (), tags("first_one")), context, is_option)  # so it is "the other"
         if not meant:
             return items
         ids = frozenset({meant})
@@ -126,6 +130,17 @@ def _is_all_that_is_said(items: list[Item], figure: Item, context: Context) -> b
     return is_open and not is_a_term and all(item is figure or item.is_only(_SMALL_WORDS) for item in items)
 
 
+def _with_first_country(items: list[Item], context: Context) -> list[Item]:
+    """As in "a iz one prve zemlje?"."""
+    for index, item in having(items, tags("first_one")) if context.first_country else ():
+        if context.first_country and "country" in at(items, index + 1).tags | item.tags:
+            place = Place(index, index + 1, context.first_country, "country", frozenset())
+            start = index - at(items, index - 1).any_of(tags("pointer determiner"))
+            end = index + 1 + ("country" not in item.tags)
+            return [*items[:start], Item(item.raw, (), tags("place"), place=place), *items[end:]]
+    return items
+
+
 def _with_the_other(items: list[Item]) -> list[Item]:
     """With nothing else said, the "drugi" of "a drugi?" is the second, and no other network."""
     others = [item for item in items if not item.is_only(_SMALL_WORDS)]
@@ -140,7 +155,15 @@ def _with_that_option(items: list[Item], context: Context) -> list[Item]:
         return items
     for index, item in having(items, tags("option pack")):
         is_held = context.intent != "option" or at(items, index - 2).any_of(tags("with by"))
-        if is_held and "that" in at(items, index - 1).tags:
+        if is_held and at(items, index - 1).any_of(tags("that same")):
+            named = Item(item.raw, (), tags("name option_name"), Name(options=context.options))
+            return [*items[:index], named, *items[index + 1 :]]
+    for index, item in having(items, tags("them that")) if context.intent == "option" else ():
+        is_alone = (
+            "them" in item.tags or "determiner" in at(items, index + 1).tags
+        )  # "s njim", "with that one"
+        has_party = not concepts_of(items).isdisjoint(tags("place mobile fixed"))
+        if is_alone and has_party and "with" in at(items, index - 1).tags:
             named = Item(item.raw, (), tags("name option_name"), Name(options=context.options))
             return [*items[:index], named, *items[index + 1 :]]
     return items

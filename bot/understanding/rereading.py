@@ -71,7 +71,9 @@ def _where_i_am(items: list[Item], index: int, vocabulary: Vocabulary) -> Item |
 
 
 def _called_there(items: list[Item], index: int, _: Vocabulary) -> Item | None:
-    """As in "to a landline there"."""
+    """As in "to a landline there", unlike "from there"."""
+    if "from" in at(items, index - 1).tags:
+        return replace(items[index], tags=tags("there thence"))
     is_called = at(items, index - 1).any_of(ENDS | tags("to person"))
     return replace(items[index], tags=tags("there there_called")) if is_called else None
 
@@ -192,6 +194,12 @@ def _which_has_more(items: list[Item], index: int, _: Vocabulary) -> Item | None
     return replace(items[index], tags=tags("how_much how_big data of_two"))
 
 
+def _changing_subject(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """As in "Nego, koliko je …", unlike "ne 5 nego 10"."""
+    is_asking = index == 0 and not concepts_of(items).isdisjoint(tags("how_much which whether"))
+    return Item(items[index].raw, (), tags("new_topic")) if is_asking else None
+
+
 def _reminder(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     """Who says "remind me how much …" sets no alarm."""
     is_asking = "me" in at(items, index + 1).tags and near(items, index, tags("how_much which"), after=3)
@@ -219,6 +227,7 @@ _RULES: tuple[tuple[Tags, _Rule], ...] = (
     (tags("put"), _putting_money),
     (tags("that"), _demonstrative),
     (tags("remind"), _reminder),
+    (tags("anyway"), _changing_subject),
     (tags("more_data"), _which_has_more),
     (tags("data limit unlimited medium light heavy"), _coined_name),
 )

@@ -129,7 +129,9 @@ def _is_well_founded(cues: Cues, intent: str) -> bool:
             cues.leads_to("monthly", "fee") and cues.leads_to("fee", "line") and not cues.has("extra")
         )
         is_recurring = cues.has("subscription monthly") or cues.beside("fee", "each", before=2, after=1)
-        if slots.contract_months and cues.context.intent == "plan_fee" and cues.wants_figure:
+        if cues.is_per_member or (
+            slots.contract_months and cues.context.intent == "plan_fee" and cues.wants_figure
+        ):
             return True
         return is_of_a_line or (_names_one_plan(cues) and (is_recurring or bool(slots.contract_months)))
     if intent == "plan_details":

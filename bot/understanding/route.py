@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from bot.understanding.items import PREPOSITIONS, Item, at, having, near, tags
+from bot.understanding.items import CALLING, PREPOSITIONS, Item, at, having, near, tags
 from bot.understanding.roles import Role, calls_them, role_of
 from knowledge.places import COUNTRIES, HOME
 
@@ -31,7 +31,7 @@ def read_places(items: Sequence[Item], incoming: bool, directed: bool) -> Places
     mentions: list[Mention] = []
     for index, item in having(items, tags("place home domestic")):
         country = item.place.country if item.place else HOME
-        role = _beside_thence(items, index, role_of(items, index, incoming), incoming)
+        role = _beside_there(items, index, role_of(items, index, incoming), incoming)
         joined = bool(mentions) and _joins_a_place(items, index)
         if (
             joined
@@ -54,14 +54,18 @@ def read_places(items: Sequence[Item], incoming: bool, directed: bool) -> Places
     return places
 
 
-def _beside_thence(items: Sequence[Item], index: int, role: Role | None, incoming: bool) -> Role | None:
-    """With "odatle", a place in that clause is called, and one in a clause before is what it points to."""
-    pointers = [] if incoming else having(items, tags("thence"))
-    if not pointers or role not in ("in", "to", "bare"):
+def _beside_there(items: Sequence[Item], index: int, role: Role | None, incoming: bool) -> Role | None:
+    """A place in the clause of "odatle" is called. One in a clause before "there" is what it points to."""
+    pointers = having(items, tags("there"))
+    if not pointers or role not in (("from", "for") if incoming else ("in", "to", "for", "bare")):
         return role
     if near(items, index, tags("thence"), before=6, after=6):
-        return "to"
-    return "here" if pointers[0][0] > index else role
+        return role if incoming else "to"
+    position, pointer = pointers[0]
+    is_earlier = position > index and not near(items, index, tags("there"), after=position - index)
+    tells_a_move = not near(items, index, CALLING | tags("person amount sms price pay"), before=6, after=4)
+    is_stayed_in = "thence" in pointer.tags or (tells_a_move and "there_called" not in pointer.tags)
+    return "here" if is_earlier and is_stayed_in else role
 
 
 def _joins_a_place(items: Sequence[Item], index: int) -> bool:

@@ -35,7 +35,7 @@ def is_on_topic(cues: Cues) -> bool:
     if points - strange // 3 >= _ENOUGH or (strange < 2 and cues.leads_to("price", "minute")):
         return True
     is_a_trip = cues.has("travel") and cues.has("place") and not cues.has("details")
-    is_plain = cues.has("plan fee vat with_vat") or (cues.has("pack") and cues.has("cheapest advice"))
+    is_plain = cues.has("plan fee vat with_vat") or (cues.has("pack") and cues.has("cheapest advice monthly"))
     is_plain = is_plain or cues.beside("monthly", "price", before=1, after=1)
     is_plain = is_plain or points + cues.has("price amount") > 2
     return not strange and (is_a_trip or is_plain)

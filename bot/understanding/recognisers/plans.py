@@ -175,7 +175,7 @@ def plan(cues: Cues) -> str | None:
     is_asked_too = cues.beside("which", "included", after=3) and cues.beside("and", "price how_much", 2, 2)
     if is_asked_too and not (slots.contract_months or cues.has("contract")):
         return "plan_details"
-    if cues.has("subscription") or slots.contract_months is not None or slots.benefit:
+    if cues.has("subscription") or cues.is_per_member or slots.contract_months is not None or slots.benefit:
         return "plan_fee"
     if cues.has("included details") and not cues.has("fee contract") and not cues.asks_cost:
         return "plan_details" if len(cues.unexplained) <= 2 else None

@@ -61,6 +61,13 @@ def terms_of_use(cues: Cues) -> str | None:
 def price(cues: Cues) -> str | None:
     if cues.amount or cues.slots.use.number:
         return "price"
+    if (
+        cues.context.intent == "allowance"
+        and cues.context.service
+        and cues.has("thereafter")
+        and cues.asks_cost
+    ):
+        return "price"
     if cues.prices_the_unknown and not cues.service:
         return None  # "koliko košta karta do Beča?"
     if cues.has("fee") and not cues.other_party and not cues.abroad and not cues.has("price pay free"):
