@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from bot.understanding.question import Slots, UseSlots
-from knowledge.numbers import read_number
+from knowledge.numbers import FOREIGN_NETWORKS, read_number
 from knowledge.places import HOME
 
 _PARTY = ("destination", "network", "kind", "callee", "number")
@@ -35,6 +35,8 @@ def uses_after(earlier: Slots, said: Slots, place: str | None, awaiting: str | N
 
 def _without_stale(old: UseSlots, new: UseSlots, earlier: Slots) -> UseSlots:
     """A service number goes with its own service, and is dialled from home."""
+    if new.network in FOREIGN_NETWORKS and old.service == "data":
+        return replace(old, location=None)  # from data in Serbia to minutes towards it
     if _is_a_service(new.number):
         return replace(old, location=old.location if earlier.staying else None, visited_network=None)
     if _is_a_service(old.number) and (new.location or new.service not in (None, old.service)):
@@ -119,6 +121,8 @@ def _with_roles(
         return replace(new, network="own")  # "na m:tel broj … a na haloo?", said on haloo
     if awaiting == "location":
         return replace(new, location=new.location or place or new.destination, destination=None)
+    if old.location and said.says(f"denied:{old.location}") and len(said.countries) == 1 and not new.location:
+        return replace(new, location=said.countries[0], destination=None)  # "ne u Sloveniju nego u Poljsku"
     if said.says("retraction") and new.location and new.destination == old.location:
         return replace(new, destination=None)  # "I meant Hungary, Portugal is next month"
     if new.location == HOME and not new.destination and _is_home_called(old, new, said):
@@ -127,7 +131,7 @@ def _with_roles(
     was_called = is_foreign and old.location in (None, HOME)
     is_loose = not (said.staying or new.destination or said.says("from", "roaming", "self"))
     is_as_before = is_loose and (
-        earlier.says("person") or earlier.says("in") and bool(old.kind) or not earlier.says("to")
+        earlier.says("person") or (earlier.says("in") and bool(old.kind)) or not earlier.says("to")
     )  # "bratu u Beču … a u Rimu?"
     same_service = new.service in (None, old.service) and old.service != "incoming_call"
     # With both ends abroad, a lone country is the one called, unless it corrects where they are.

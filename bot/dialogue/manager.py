@@ -9,8 +9,8 @@ from bot.dialogue.desk import Desk
 from bot.dialogue.following import joined, takes_a_figure
 from bot.dialogue.handlers import HANDLERS
 from bot.dialogue.memory import Memory, Topic
-from bot.dialogue.mentions import latest_figure, note_mentions, note_subject, plan_spoken_of, with_place_meant
-from bot.dialogue.uses import scopes_of
+from bot.dialogue.mentions import latest_figure, note_last_use, note_mentions, plan_spoken_of
+from bot.dialogue.whereabouts import fill_in_place, note_places
 from bot.turn import ChatStatus
 from bot.understanding.question import Context, Doubt, Ids, Question, Reading, Slots, UseSlots
 from bot.understanding.search import Search
@@ -47,7 +47,7 @@ class Dialogue:
         return context._replace(last_use=self._after(memory.last_use, memory, pricelists))
 
     def _after(self, topic: Topic, memory: Memory, pricelists: Ids) -> Context:
-        use, options = topic.slots.use, frozenset().union(*topic.slots.options)
+        use, options = topic.slots.use, frozenset().union(*topic.slots.options) & self._option_ids
         return Context(
             memory.language,
             pricelists,
@@ -83,7 +83,8 @@ class Dialogue:
             memory.topics, memory.awaiting = earlier, awaiting
         if kept:
             memory.latest = latest
-            note_subject(memory, questions[-1].slots, earlier)
+            note_last_use(memory, earlier)
+            note_places(memory, questions[-1].slots)
         return [(topic.intent, answer) for topic, answer in answered]
 
     def _take(self, question: Question, memory: Memory, today: date) -> Iterator[tuple[Topic, Answer]]:
@@ -105,8 +106,8 @@ class Dialogue:
 
     def _topics(self, question: Question, doubt: Doubt | None, memory: Memory) -> list[Topic]:
         """The question joined to the one before or, where it only supplies what they lack, to all of them."""
-        slots, known = with_place_meant(question.slots, memory), memory.plans
-        self._keep_to_calls_abroad(question, memory)
+        fill_in_place(question, memory, self._catalogue)
+        slots, known = question.slots, memory.plans
         only_plan = bool(slots.plans) and slots.use == UseSlots() and not slots.options
         if doubt and doubt.kind in _UNKNOWN_NAMES:
             groups: tuple[Ids, ...] = ()
@@ -128,23 +129,6 @@ class Dialogue:
             topic.slots.plans = tuple(filter(None, (group & self._ids for group in plans)))
             topics.append(topic)
         return topics
-
-    def _keep_to_calls_abroad(self, question: Question, memory: Memory) -> None:
-        """After an option for calls to some countries, "the one for Germany" is no roaming option."""
-        slots = question.slots
-        if (
-            question.intent
-            or not memory.topic
-            or memory.topic.intent != "option"
-            or len(slots.countries) != 1
-        ):
-            return
-        scopes = [s for each in self._catalogue.options_among(set(memory.shown)) for s in scopes_of(each)]
-        is_for_calls = scopes and all(
-            s.locations == {HOME} and HOME not in (s.destinations or {HOME}) for s in scopes
-        )
-        if is_for_calls and not slots.says("roaming", "data", "travel", "self"):
-            slots.uses, question.place = (UseSlots("call", destination=slots.countries[0]),), None
 
     def _is_same_list(self, one: Ids, other: Ids) -> bool:
         plans = self._desk.plans
@@ -200,10 +184,7 @@ class Dialogue:
 
     def _aside(self, intent: str, question: Question, memory: Memory) -> Answer:
         if intent == "restart":
-            memory.plans, memory.topics, memory.awaiting, memory.given = frozenset(), [], None, None
-            memory.shown = memory.mentioned = ()
-            memory.last_use = memory.abroad = memory.first_country = memory.latest = None
-            memory.relatives = {}
+            memory.forget()
         elif intent != "out_of_scope" and (groups := self._groups(question, memory)):
             memory.plans = groups[0]
         status: ChatStatus = "out_of_scope" if intent in _DECLINED else "answered"

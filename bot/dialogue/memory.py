@@ -38,6 +38,12 @@ class Memory:
     def topic(self) -> Topic | None:
         return self.topics[-1] if self.topics else None
 
+    def forget(self) -> None:
+        """All but the language."""
+        blank = Memory(self.language)
+        for each in fields(self):
+            setattr(self, each.name, getattr(blank, each.name))
+
     def dump(self) -> dict[str, Any]:
         return {
             "version": VERSION,

@@ -1,16 +1,12 @@
-"""The plans and options that the answers have been about, for a later message to point to."""
+"""The plans, options, prices and figures that have come up, for a later message to point to."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from bot.dialogue.answers import Answer, Ask, Options, Ranking, TripPlan
-from bot.dialogue.following_uses import pointed_to
 from bot.dialogue.memory import Memory, Topic
-from bot.understanding.question import Ids, Slots, UseSlots
-from knowledge.places import HOME
+from bot.understanding.question import Ids, Slots
 
 MOST_MENTIONED = 12
-_OF_A_STAY = ("trip", "travel_card", "option")
 
 
 def note_mentions(memory: Memory, answers: Sequence[Answer]) -> None:
@@ -19,23 +15,12 @@ def note_mentions(memory: Memory, answers: Sequence[Answer]) -> None:
     memory.mentioned = tuple(dict.fromkeys(memory.mentioned + memory.shown))[-MOST_MENTIONED:]
 
 
-def note_subject(memory: Memory, said: Slots, before: Sequence[Topic]) -> None:
-    """Keeps the last price and the last foreign place, which may be pointed to after other subjects."""
-    topic = memory.topics[-1]
-    if topic.intent == "price":
+def note_last_use(memory: Memory, before: Sequence[Topic]) -> None:
+    """Keeps the last price once the subject changes, so that "that call" can return to it."""
+    if memory.topics[-1].intent == "price":
         memory.last_use = None
     elif before and before[-1].intent == "price":
         memory.last_use = before[-1]
-    memory.first_country = memory.first_country or next(iter(topic.slots.countries), None)
-    use = topic.slots.use
-    if _is_foreign(use.location) or (topic.slots.countries and topic.intent in _OF_A_STAY):
-        memory.abroad = UseSlots(
-            location=use.location if _is_foreign(use.location) else topic.slots.countries[-1]
-        )
-    elif _is_foreign(use.destination):
-        memory.abroad = UseSlots(destination=use.destination)
-    if (relative := _relative_in(said)) and use.destination and use.destination in said.countries:
-        memory.relatives = dict([*memory.relatives.items(), (relative, use.destination)][-MOST_MENTIONED:])
 
 
 def latest_figure(said: Slots, memory: Memory) -> str | None:
@@ -50,32 +35,6 @@ def latest_figure(said: Slots, memory: Memory) -> str | None:
     }
     filled = [slot for slot, figure in figures.items() if figure]
     return memory.latest if not filled else filled[0] if len(filled) == 1 else None
-
-
-def with_place_meant(said: Slots, memory: Memory) -> Slots:
-    """Fills in "there" where the question before has no foreign place. With none at all, it is to be asked."""
-    if said.countries or memory.topic is None:
-        return said
-    country = memory.relatives.get(_relative_in(said) or "")
-    if country and said.use.service in (None, "call", "sms", "mms") and not said.says("place", "reverse"):
-        said.uses = tuple(replace(use, destination=use.destination or country) for use in said.uses)
-    if not said.says("there"):
-        return said
-    before = memory.topic.slots.use
-    if _is_foreign(before.location) or _is_foreign(before.destination):
-        return said
-    if meant := memory.abroad or (said.says("thence") and UseSlots(location="abroad")):
-        said.uses = tuple(pointed_to(use, said, meant) for use in said.uses)
-    return said
-
-
-def _relative_in(said: Slots) -> str | None:
-    people = [term for term in said.terms if "@person" in term] if said.says("person") else []
-    return max(people[0]) if len(people) == 1 else None  # a stem sorts after a concept
-
-
-def _is_foreign(place: str | None) -> bool:
-    return place not in (None, HOME, "local", "abroad")
 
 
 def plan_spoken_of(memory: Memory, among: Ids) -> Ids:

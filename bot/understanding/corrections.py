@@ -8,7 +8,7 @@ from bot.understanding.items import PREPOSITIONS, Item, Tags, at, concepts_of, t
 _NEGATORS = tags("no not without")
 _TAKING_BACK = tags("no retraction")
 _BETWEEN = PREPOSITIONS | tags(
-    "determiner filler is self have roaming other extra under buy activate which yes"
+    "determiner filler is self have roaming other extra under buy activate which yes travel"
 )
 _VALUES = tags("name place amount figure days months money dialled")
 _DENIABLE = _VALUES | tags(

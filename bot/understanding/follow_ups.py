@@ -3,8 +3,9 @@
 from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.cues import Cues
 from bot.understanding.items import tags
+from bot.understanding.option_follow_ups import ANOTHER_MATTER, asks_of_their_plan
+from bot.understanding.pointers import points_to_a_use
 
-_ANOTHER_MATTER = "advice cheapest off_topic sim transfer hide forward block listing support lose new_topic"
 _NEW_QUESTION = "price pay free fee included limit validity code activate cancel details all"
 _MODIFIERS = (
     "name figure months members people line prepaid vat with_vat without_vat reverse denied surcharge "
@@ -45,9 +46,9 @@ def only_adds(cues: Cues) -> bool:
         return False
     if answers_for_the_plan(cues):
         return True
-    if intent == "option" and _asks_of_their_plan(cues):
+    if intent == "option" and asks_of_their_plan(cues):
         return False
-    if cues.has(_ANOTHER_MATTER) or not (brought or cues.has(_MODIFIERS) or cues.slots.allowance):
+    if cues.has(ANOTHER_MATTER) or not (brought or cues.has(_MODIFIERS) or cues.slots.allowance):
         return False
     if (
         brought == {"place"}
@@ -112,6 +113,13 @@ def _brought(cues: Cues) -> frozenset[str]:
 
 def _outweighs_chatter(cues: Cues, brought: frozenset[str]) -> bool:
     """Beside unknown words, a place alone may belong to any other subject."""
+    if (
+        brought
+        and len(cues.unexplained) > 1
+        and not (cues.service or cues.has("place name"))
+        and cues.has("there")
+    ):
+        return False  # "znaš li dobar restoran tamo?"
     if brought == {"place"}:
         return cues.leans or cues.context.awaiting is not None or cues.has("self travel")
     return bool(brought) or cues.has("without_vat with_vat vat name figure people months reverse line")
@@ -121,33 +129,19 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
     if intent == "allowance" and cues.has("lower_fee discount without_vat"):
         return True
     is_of_another = cues.service or cues.prices_the_unknown or cues.has("name fee month")
-    if cues.has("without_vat") and not is_of_another:
+    if (cues.has("without_vat") and not is_of_another) or (intent == "price" and _is_the_same_use(cues)):
         return False
-    goes_on = cues.context.abroad and not cues.named  # "next stop is Poland"
-    is_off_on_a_trip = cues.has("travel") and cues.has("place") and not (cues.service or cues.slots.days)
-    if is_off_on_a_trip and intent == "price" and not (cues.leans or cues.context.awaiting or goes_on):
+    if intent == "price" and not cues.service and _leaves_the_use(cues):
         return True
-    if intent == "price" and cues.leads_to("how_much price", "member") and not cues.service:
-        return True  # "koliko je priključak?"
     if cues.service and cues.wants_figure and not cues.leans:
         is_whole = cues.has("place name home") or cues.other_party
         return is_whole or not cues.amount or intent not in _RATED
-    if (
-        cues.service
-        and (cues.has("price pay") or (cues.has("how_much") and cues.has("copula") and cues.slots.allowance))
-        and intent not in _RATED
-    ):
+    asks_a_rate = cues.has("price pay") or (
+        cues.has("how_much") and cues.has("copula") and cues.slots.allowance
+    )
+    if (cues.service and asks_a_rate and intent not in _RATED) or _asks_for_a_fee(cues, intent):
         return True
-    if intent == "plan_change" and cues.has("name") and cues.beside("monthly", "price fee", after=1):
-        return True
-    if cues.has("plan_name") and intent not in ("plan_fee", "bill", *CHANGE_INTENTS):
-        is_elliptic = cues.leans and not cues.asks_cost and not cues.has("copula")  # "a koliko Surfaj M?"
-        asks_fee = cues.has("month") or (cues.prices_the_plan and not is_elliptic)
-        if asks_fee and not cues.service:
-            return True
     is_for_another_plan = intent == "allowance" and cues.has("name") and cues.has("how_much")
-    if intent == "price" and cues.slots.options and cues.beside("if", "gets", after=2) and not cues.asks:
-        return False  # "and if I get Travel Mix1?"
     if calls_another_party(cues) or (is_for_another_plan and not cues.asks_cost):
         return False  # whatever word for "get" or "bonus" it has
     if intent in CHANGE_INTENTS or (intent == "fact" and cues.leans and cues.has("name money figure")):
@@ -155,44 +149,28 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
     return cues.has(_NEW_QUESTION) and not (intent in _RATED and not cues.has("fee included month"))
 
 
-def is_about_the_option(cues: Cues) -> bool:
-    """A question on price, contents or codes that follows an option's card is still about that option."""
-    if cues.context.intent != "option" or cues.slots.options or cues.amount or cues.slots.use.network:
+def _is_the_same_use(cues: Cues) -> bool:
+    """As in "would that call be cheaper on XL?" and "and if I get Travel Mix1?"."""
+    is_with_an_option = bool(cues.slots.options) and cues.beside("if", "gets", after=2) and not cues.asks
+    return is_with_an_option or (points_to_a_use(cues.items) and not cues.amount)
+
+
+def _leaves_the_use(cues: Cues) -> bool:
+    """For a trip, or for what a line costs: "koliko je priključak?"."""
+    goes_on = (
+        cues.leans or cues.context.awaiting or (cues.context.abroad and not cues.named)
+    )  # "next, Poland"
+    is_off_on_a_trip = cues.has("travel") and cues.has("place") and not (cues.slots.days or goes_on)
+    return is_off_on_a_trip or cues.leads_to("how_much price", "member")
+
+
+def _asks_for_a_fee(cues: Cues, intent: str) -> bool:
+    if intent == "plan_change":
+        return cues.has("name") and cues.beside("monthly", "price fee", after=1)
+    if cues.service or not cues.has("plan_name") or intent in ("plan_fee", "bill", *CHANGE_INTENTS):
         return False
-    if cues.has("calls") and not cues.has("call ring i_ring minute sms place name") and not cues.other_party:
-        return True  # "a ako je uzmem dva puta?"
-    if _asks_of_their_plan(cues):
-        return False
-    if cues.has("plan_name size operator subscription top_up speed slow") or cues.has(_ANOTHER_MATTER):
-        return False
-    asks = (
-        cues.counts_units
-        or (cues.has("place") and cues.has("use") and not cues.service)
-        or (cues.has("data minute sms") and cues.has("can use spend"))
-        or (cues.has("data") and cues.has("how_much") and not cues.asks_cost and not cues.has("place"))
-        or cues.beside("which", "send", after=2)
-        or cues.has("code activate cancel balance validity country works included after gone left")
-    )
-    asks_its_rate = cues.leans and cues.asks_cost and not (cues.has("place home") or cues.other_party)
-    is_pointed_to = cues.leans and cues.beside("pack option", "determiner", before=1) and not cues.other_party
-    return (
-        asks
-        or asks_its_rate
-        or (is_pointed_to and not cues.has("place which"))
-        or ((cues.wants_figure or cues.has("fee")) and not cues.service and not cues.prices_the_unknown)
-    )
-
-
-def _asks_of_their_plan(cues: Cues) -> bool:
-    """As "how much does my plan include?" does."""
-    return cues.has("plan") and cues.has("have own_share is") and not cues.has("that them pointer name")
-
-
-def returns_to_the_option(cues: Cues) -> bool:
-    """As "how do I activate it?" does, after a price that was asked with an option."""
-    is_bare = not (cues.slots.options or cues.named or cues.unexplained or cues.has(_ANOTHER_MATTER))
-    is_held = bool(cues.context.options) and cues.context.intent != "option"
-    return is_held and is_bare and not cues.service and cues.has("activate cancel code balance")
+    is_elliptic = cues.leans and not cues.asks_cost and not cues.has("copula")  # "a koliko Surfaj M?"
+    return cues.has("month") or (cues.prices_the_plan and not is_elliptic)
 
 
 def asks_more_of_it(cues: Cues) -> bool:

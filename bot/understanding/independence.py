@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.cues import Cues
 from bot.understanding.option_signs import names_a_period
+from bot.understanding.pointers import points_to_a_use
 from bot.understanding.question import Context, Cue
-from bot.understanding.references import points_to_a_use
 from bot.understanding.rivals import is_foreign_to
 
 _POINTING_BACK = "same same_use reverse retraction thereafter"
@@ -20,6 +20,8 @@ def is_its_own(
     """`intent`, `alone` and `fact_cues` are of the message as read with no question before it."""
     if intent is None or alone.has(_POINTING_BACK) or points_to_a_use(alone.items):
         return False
+    if alone.leans and alone.has("again"):
+        return False  # "and with Logosoft again?"
     if intent == "fact":
         return _asks_for_a_fact(alone, [cue for cue, is_here in fact_cues if is_here], before)
     if intent == "price":
@@ -63,27 +65,29 @@ def _prices_a_whole_use(alone: Cues, before: Context) -> bool:
 
 
 def _asks_for_the_fee(alone: Cues, before: Context) -> bool:
-    if (
-        alone.service
-        or alone.has("person colleague place")
-        or (before.options and names_a_period(alone.items))
-    ):
-        return False  # "my wife has Pričaj M, how much for her?", "a ona mjesečna?"
+    is_a_sibling = before.options and names_a_period(alone.items)  # "a ona mjesečna?"
+    if alone.service or is_a_sibling or alone.has("person colleague place"):
+        return False  # "my wife has Pričaj M, how much for her?"
     if before.intent == "bill":
         return not alone.leans and alone.prices_the_plan
+    asks = alone.wants_figure or alone.has("fee") or alone.leads_to("which", "plan_name")
+    is_per_line = alone.has("member") and asks
+    if before.intent in ("option", "suspension", "fact"):
+        return _is_the_plans_own(alone, before, is_per_line)
     is_periodic = alone.has("month monthly") and alone.wants_figure
-    is_per_line = alone.has("member") and (
-        alone.wants_figure or alone.has("fee") or alone.leads_to("which", "plan_name")
-    )
-    if before.intent == "suspension" and alone.has("subscription") and not alone.has(_PRONOUNS):
-        return True
-    if before.intent in ("option", "suspension", "fact"):  # which may have a monthly price too
-        recurring = "subscription monthly" if before.intent == "fact" else "subscription"
-        is_of_a_plan = alone.prices_the_plan or (alone.has("plan_name size") and alone.has(recurring))
-        return not alone.has(_PRONOUNS) and (is_of_a_plan or (is_per_line and alone.has("mobile fixed line")))
     return (
         alone.has("subscription") or is_periodic or is_per_line or (alone.prices_the_plan and not alone.leans)
     )
+
+
+def _is_the_plans_own(alone: Cues, before: Context, is_per_line: bool) -> bool:
+    """After something that may have a monthly price too."""
+    is_named = alone.has("plan_name size")
+    if before.intent == "fact" and is_named and alone.has("subscription monthly"):
+        return True
+    is_its_fee = alone.has("subscription") and (is_named or before.intent == "suspension")
+    is_of_a_line = is_per_line and alone.has("mobile fixed line")
+    return not alone.has(_PRONOUNS) and (is_its_fee or is_of_a_line or alone.prices_the_plan)
 
 
 def _asks_about_an_option(alone: Cues) -> bool:

@@ -6,21 +6,20 @@ from typing import NamedTuple
 from bot.understanding.cues import Cues
 from bot.understanding.follow_ups import (
     answers_for_the_plan,
-    is_about_the_option,
     only_adds,
     only_seems,
-    returns_to_the_option,
 )
+from bot.understanding.option_follow_ups import is_about_the_option, returns_to_the_option
+from bot.understanding.pointers import points_to_a_use
 from bot.understanding.question import Cue
 from bot.understanding.recognisers import BY_CUE, BY_SLOTS, Recogniser
-from bot.understanding.references import points_to_a_use
 from bot.understanding.rivals import weigh
 from bot.understanding.topicality import is_on_topic
 
 _SMALL_TALK = ("restart", "help", "thanks", "greeting")
 _SUBJECTS = (
     "name place amount dialled fee plan option sms mms data call ring i_ring minute roaming sim top_up "
-    "off_topic figure money cheapest advice contract"
+    "off_topic figure money cheapest advice contract emergency"
 )
 
 

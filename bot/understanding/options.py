@@ -55,7 +55,7 @@ class OptionFinder:
             named = [index]
         for index in named:
             options = self._narrowed(items, index, len(named) == 1)
-            if "kin" in items[index].tags and len(options) == 2 and len(earlier) == 1:
+            if {"kin", "trait"} <= concepts_of(items) and len(options) == 2 and len(earlier) == 1:
                 options -= earlier  # which was just told
             items[index] = replace(items[index], name=Name(options=options))
         return items
@@ -93,8 +93,8 @@ class OptionFinder:
             quantity = items[position].quantity
             span = items[min(index, position) + 1 : max(index, position)]
             between = [item for item in span if "trait" not in item.tags]
-            beside = len(between) < 4 and all(item.any_of(_BESIDE_NAME) for item in between)
-            if quantity is None or (not beside and quantity.unit == "money" and _asks_how_far(items)):
+            beside = len(between) < 4 and _only_describe(between, closes=not at(items, position + 1).words)
+            if quantity is None or (quantity.unit == "money" and _is_a_budget(items, position, beside)):
                 continue
             if not (beside or (from_afar and len(options) > 1)):
                 continue
@@ -138,9 +138,16 @@ class OptionFinder:
 _SERVICE_WORDS = {"data": tags("data"), "call": tags("call minute duration ring i_ring"), "sms": tags("sms")}
 
 
-def _asks_how_far(items: Sequence[Item]) -> bool:
-    """Its sum is a budget, not an option's price."""
+def _only_describe(between: Sequence[Item], closes: bool) -> bool:
+    """Whether these leave an amount a part of the name. After a comma, only one that ends the question is."""
+    return all(item.any_of(_BESIDE_NAME) or (closes and "comma" in item.tags) for item in between)
+
+
+def _is_a_budget(items: Sequence[Item], position: int, beside: bool) -> bool:
+    """Rather than an option's price."""
     found = concepts_of(items)
+    if beside:
+        return {"how_much", "can"} <= found and "for" in at(items, position - 1).tags
     return {"how_much", "have"} <= found and not found.isdisjoint({"can", "minute", "sms"})
 
 

@@ -115,7 +115,7 @@ def _as_customer(items: list[Item], index: int) -> list[Item]:
 
 def _seen_by_the_customer(items: Sequence[Item], index: int) -> Item:
     item = items[index]
-    if "me" in item.tags and near(items, index, tags("ring"), before=1, after=2):
+    if "me" in item.tags and near(items, index, tags("ring"), before=1, after=3):
         return replace(item, tags=tags("person"))
     by_others = "ring" in item.tags and (
         "they_ring" not in item.tags or near(items, index, tags("self"), 2, 1)

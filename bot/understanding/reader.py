@@ -12,8 +12,9 @@ from bot.understanding.options import OptionFinder
 from bot.understanding.parties import mark_parties
 from bot.understanding.parts import split_questions
 from bot.understanding.plans import named_plans
+from bot.understanding.pointers import points_to_a_use
 from bot.understanding.question import Context, Ids, Question, Reading
-from bot.understanding.references import References, points_to_a_use
+from bot.understanding.references import References
 from bot.understanding.rereading import reread
 from bot.understanding.scanner import Scanner
 from bot.understanding.search import Search

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from itertools import pairwise
 
-from bot.understanding.items import Item, Name, at, concepts_of, having, near, tags
-from bot.understanding.option_signs import names_a_length
+from bot.understanding.items import Item, Name, at, concepts_of, having, tags
 from bot.understanding.plans import number_of, numbered
+from bot.understanding.pointers import with_things_pointed_to
 from bot.understanding.question import Context, Ids
-from bot.understanding.spans import Place
 from knowledge.catalogue import Catalogue
 
 _POINTING = tags("first_one second_one next_up smallest_one largest_one")
@@ -15,7 +15,8 @@ _ABOUT_THE_PLAN = ("plan_fee", "plan_details", "allowance", "group_size")
 _SMALL_WORDS = tags("and but in for stop comma filler determiner how_much which is")
 _KINDS = tags("plan pack option group")
 _AFTER_A_PRONOUN = tags(
-    "stop comma and but is how_much whether included amount price filler in for from have monthly determiner"
+    "stop comma and but is how_much whether included amount price filler in for from have monthly "
+    "determiner without_vat with_vat"
 )
 
 
@@ -27,9 +28,11 @@ class References:
     def resolve(self, items: list[Item], context: Context) -> list[Item]:
         if context.intent is None:
             return items
-        items = _with_that_number(_with_that_option(items, context), context)
-        items = self._with_numbered_plan(_with_first_country(items, context), context)
-        items = self._with_both(_with_the_other(items), context)
+        items = self._with_numbered_plans(with_things_pointed_to(items, context), context)
+        return self._with_ranked(self._with_both(_with_the_other(items), context), context)
+
+    def _with_ranked(self, items: list[Item], context: Context) -> list[Item]:
+        """The first, the second, the next, the smallest or the largest."""
         pointing = having(items, _POINTING)
         if len(pointing) != 1 or not concepts_of(items).isdisjoint(tags("plan_name size option_name")):
             return items
@@ -52,27 +55,24 @@ class References:
         return [*items[:index], named, *items[index + 1 + after.any_of(_KINDS) :]]
 
     def _with_both(self, items: list[Item], context: Context) -> list[Item]:
-        """Those of "which has more data?" are the last two plans."""
-        found = concepts_of(items)
+        """Those of "which has more data?" and "koliko koji ima?" are the last two plans."""
         plans = [
             each for each in dict.fromkeys(context.shown + context.mentioned[::-1]) if each in self._plans
         ]
-        is_weighed = "of_two" in found or ({"which", "cheaper"} <= found and context.intent != "option")
-        if not is_weighed or "amount" in found or "name" in found or len(plans) < 2:
+        if len(plans) < 2 or not concepts_of(items).isdisjoint({"amount", "name"}):
+            return items
+        if not _is_of_two(items, context):
             return items
         both = [Item("", (), tags("name plan_name"), Name(plans=frozenset({each}))) for each in plans[:2]]
         return [*(item for item in items if "figure" not in item.tags), *both]
 
-    def _with_numbered_plan(self, items: list[Item], context: Context) -> list[Item]:
+    def _with_numbered_plans(self, items: list[Item], context: Context) -> list[Item]:
         """As in "paket 4" or "a 4?" after an answer on Comfort Group 3."""
         shown = [each for each in context.shown if each in self._plans]
-        if (
-            not shown
-            or context.intent == "option"
-            or not concepts_of(items).isdisjoint(tags("plan_name operator option_name"))
-        ):
+        is_named = not concepts_of(items).isdisjoint(tags("plan_name operator option_name"))
+        if not shown or is_named or context.intent == "option":
             return items
-        for index, item in having(items, tags("figure")):
+        for index, item in reversed(having(items, tags("figure"))):
             is_called_a_plan = at(items, index - 1).any_of(tags("plan pack"))
             if not item.quantity or not (is_called_a_plan or _is_all_that_is_said(items, item, context)):
                 continue
@@ -83,7 +83,7 @@ class References:
                 named = Item(item.raw, (), tags("unknown_name"), Name(plans=family))
             else:
                 continue
-            return [*items[: index - is_called_a_plan], named, *items[index + 1 :]]
+            items = [*items[: index - is_called_a_plan], named, *items[index + 1 :]]
         return items
 
     def _meant(self, item: Item, context: Context, is_option: bool) -> str | None:
@@ -115,11 +115,14 @@ class References:
         return Decimal(number or self._fee(holder) or 0), holder
 
 
-def points_to_a_use(items: Sequence[Item]) -> bool:
-    """As in "that call again, but in Croatia" and "a onaj poziv od maloprije?"."""
-    return "same_use" in concepts_of(items) or any(
-        near(items, index, tags("that pointer same"), before=2)
-        for index, _ in having(items, tags("call ring sms"))
+def _is_of_two(items: Sequence[Item], context: Context) -> bool:
+    found = concepts_of(items)
+    if "of_two" in found or ({"which", "cheaper"} <= found and context.intent != "option"):
+        return True
+    return len(context.shown) == 2 and any(
+        ("how_much" in first.tags and "which" in second.tags)
+        or ("whether" in first.tags and "each" in second.tags)
+        for first, second in pairwise(items)
     )
 
 
@@ -130,50 +133,9 @@ def _is_all_that_is_said(items: list[Item], figure: Item, context: Context) -> b
     return is_open and not is_a_term and all(item is figure or item.is_only(_SMALL_WORDS) for item in items)
 
 
-def _with_first_country(items: list[Item], context: Context) -> list[Item]:
-    """As in "a iz one prve zemlje?"."""
-    for index, item in having(items, tags("first_one")) if context.first_country else ():
-        if context.first_country and "country" in at(items, index + 1).tags | item.tags:
-            place = Place(index, index + 1, context.first_country, "country", frozenset())
-            start = index - at(items, index - 1).any_of(tags("pointer determiner"))
-            end = index + 1 + ("country" not in item.tags)
-            return [*items[:start], Item(item.raw, (), tags("place"), place=place), *items[end:]]
-    return items
-
-
 def _with_the_other(items: list[Item]) -> list[Item]:
     """With nothing else said, the "drugi" of "a drugi?" is the second, and no other network."""
     others = [item for item in items if not item.is_only(_SMALL_WORDS)]
     if len(others) != 1 or others[0].tags != {"other"}:
         return items
     return [Item(item.raw, (), tags("second_one")) if item is others[0] else item for item in items]
-
-
-def _with_that_option(items: list[Item], context: Context) -> list[Item]:
-    """As in "a minute with that add-on". A question on the option itself needs no name."""
-    if not context.options or "option_name" in concepts_of(items) or names_a_length(items):
-        return items
-    for index, item in having(items, tags("option pack")):
-        is_held = context.intent != "option" or at(items, index - 2).any_of(tags("with by"))
-        if is_held and at(items, index - 1).any_of(tags("that same")):
-            named = Item(item.raw, (), tags("name option_name"), Name(options=context.options))
-            return [*items[:index], named, *items[index + 1 :]]
-    for index, item in having(items, tags("them that")) if context.intent == "option" else ():
-        is_alone = (
-            "them" in item.tags or "determiner" in at(items, index + 1).tags
-        )  # "s njim", "with that one"
-        has_party = not concepts_of(items).isdisjoint(tags("place mobile fixed"))
-        if is_alone and has_party and "with" in at(items, index - 1).tags:
-            named = Item(item.raw, (), tags("name option_name"), Name(options=context.options))
-            return [*items[:index], named, *items[index + 1 :]]
-    return items
-
-
-def _with_that_number(items: list[Item], context: Context) -> list[Item]:
-    """After a call to a favourite number, "that number" is not the subscriber's own."""
-    if not any("@favourite" in term for term in context.terms):
-        return items
-    for index, _ in having(items, tags("number")):
-        if "that" in at(items, index - 1).tags:
-            return [*items[:index], Item("", (), tags("favourite")), *items[index:]]
-    return items

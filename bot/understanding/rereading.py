@@ -122,7 +122,7 @@ def _nationality(items: list[Item], index: int, _: Vocabulary) -> Item | None:
 
 def _contracts_benefit(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     """Beside a contract, "extra data" is no add-on."""
-    is_benefit = not concepts_of(items).isdisjoint(tags("contract discount lower_fee"))
+    is_benefit = not concepts_of(items).isdisjoint(tags("contract discount lower_fee months"))
     return replace(items[index], tags=tags("more_data")) if is_benefit else None
 
 
@@ -200,6 +200,12 @@ def _changing_subject(items: list[Item], index: int, _: Vocabulary) -> Item | No
     return Item(items[index].raw, (), tags("new_topic")) if is_asking else None
 
 
+def _without_it(items: list[Item], index: int, _: Vocabulary) -> Item | None:
+    """As in "Je li to s PDV-om? Koliko je bez?"."""
+    is_of_vat = "stop" in at(items, index + 1).tags and not concepts_of(items).isdisjoint({"vat", "with_vat"})
+    return replace(items[index], tags=tags("without_vat")) if is_of_vat else None
+
+
 def _reminder(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     """Who says "remind me how much …" sets no alarm."""
     is_asking = "me" in at(items, index + 1).tags and near(items, index, tags("how_much which"), after=3)
@@ -227,6 +233,7 @@ _RULES: tuple[tuple[Tags, _Rule], ...] = (
     (tags("put"), _putting_money),
     (tags("that"), _demonstrative),
     (tags("remind"), _reminder),
+    (tags("without"), _without_it),
     (tags("anyway"), _changing_subject),
     (tags("more_data"), _which_has_more),
     (tags("data limit unlimited medium light heavy"), _coined_name),

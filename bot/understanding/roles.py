@@ -141,7 +141,7 @@ def _role_of_being_in(items: Sequence[Item], index: int, incoming: bool) -> Role
 
 def _is_a_host(items: Sequence[Item], person: int) -> bool:
     """As in "Pet dana sam kod brata"."""
-    is_stayed_with = "by" in neighbour(items, person, -1, tags("determiner")).tags
+    is_stayed_with = neighbour(items, person, -1, tags("determiner")).any_of(tags("by visiting"))
     told = list(clause(items, person, -1, reach=4))
     return is_stayed_with and "self" in concepts_of(told) and concepts_of(told).isdisjoint(_ABOUT_A_USE)
 

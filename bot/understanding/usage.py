@@ -8,8 +8,8 @@ from bot.understanding.amounts import amounts_in, count_of_calls, is_daily, leng
 from bot.understanding.incoming import is_incoming
 from bot.understanding.items import Item, Tags, at, concepts_of, tags
 from bot.understanding.networks import read_other_party
+from bot.understanding.pointers import points_to_a_use
 from bot.understanding.question import Context, UseSlots
-from bot.understanding.references import points_to_a_use
 from bot.understanding.route import Places, read_places
 from bot.understanding.services import services_asked
 from bot.understanding.use_lists import read_listed_uses

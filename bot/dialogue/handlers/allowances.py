@@ -35,7 +35,7 @@ def allowance(enquiry: Enquiry) -> Answer:
     if speed_asked and slots.options and not is_slowed and (told := fact_on(enquiry)):
         return told  # an option may slow down where its plan does not
     if not included and not speed_asked:
-        if told := fact_on(enquiry):
+        if not slots.says("denied") and (told := fact_on(enquiry)):
             return told
         if services - {"data"} and {said.location, said.destination} - {None, HOME, "abroad", "europe"}:
             return price(enquiry)  # which also says that nothing included applies there

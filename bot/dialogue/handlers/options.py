@@ -124,9 +124,11 @@ def _place(slots: Slots) -> str | None:
 
 
 def _is_left_over(place: str, wanted: list[Option], slots: Slots) -> bool:
-    """A place of an earlier question says nothing of a particular option that is not for it."""
+    """An earlier question's place, or where one comes from, says nothing of an option that is not for it."""
     is_particular = slots.says("option_name", "trait", "daily", "five_day", "weekly")
-    is_said = slots.says("place", "there", "roaming", "works")
+    is_said = slots.says("there", "roaming", "works", "use") or (
+        slots.says("place") and not slots.says("origin")
+    )
     return is_particular and not is_said and not any(_serves(each, place, False) for each in wanted)
 
 

@@ -52,7 +52,7 @@ def advice(cues: Cues) -> str | None:
     if cues.abroad and cues.amount and cues.has("month monthly") and is_more_than_a_trip and not seeks:
         return None
     is_one_use = len(slots.uses) == 1 and cues.amount and not (cues.has("month monthly bill") or slots.days)
-    if len(slots.plans) > 1 and is_one_use and cues.abroad:
+    if len(slots.plans) > 1 and is_one_use and slots.countries:
         return None  # its price on each of them
     if cues.abroad and not picks_plan:
         return _trip(cues, seeks)

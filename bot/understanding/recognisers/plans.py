@@ -6,8 +6,8 @@ from bot.understanding.follow_ups import calls_another_party
 from bot.understanding.items import tags
 
 _POINTING = tags(
-    "price wanted_price pay how_much which whether is determiner filler and but for me stop comma yes with_vat "
-    "without_vat"
+    "price wanted_price pay how_much which whether is determiner filler and but for me stop comma yes "
+    "with_vat without_vat"
 )
 
 
@@ -54,7 +54,7 @@ def change(cues: Cues) -> str | None:
     is_cut_short = (
         slots.months is not None
         and cues.has("left expire more_time")
-        and cues.has("contract discount device")
+        and cues.has("contract discount device cancel")
     )
     return "termination" if ends or is_cut_short else None
 
@@ -113,6 +113,9 @@ def group_size(cues: Cues) -> str | None:
         and not cues.has("each copula")
     )
     is_room_asked = cues.beside("how_much", "us", after=1) and cues.has("can") and not cues.asks_cost
+    is_room_asked = is_room_asked or (
+        cues.leads_to("for", "how_much") and cues.beside("how_much", "member", after=1)
+    )
     return "group_size" if is_limited or is_counted or is_room_asked else None
 
 
@@ -128,9 +131,7 @@ def allowance(cues: Cues) -> str | None:
         is_bare = cues.has("minute sms data") and not cues.unexplained and not cues.has("call ring i_ring")
         if is_bare and not cues.asks:
             return "allowance"  # "a internet?" after the fee
-    is_data_asked = (
-        cues.has("how_much") and cues.has("data") and not cues.asks_cost and not cues.has("fee month")
-    )
+    is_data_asked = cues.has("data") and not cues.asks_cost and not cues.has("fee month bill")
     if cues.slots.benefit == "more_data" and (
         is_data_asked or cues.leads_to("how_much", "included", past="whether")
     ):

@@ -1,0 +1,72 @@
+"""The countries that have come up, for a later "there" or "a sina?" to mean."""
+
+from dataclasses import replace
+
+from bot.dialogue.following_uses import pointed_to
+from bot.dialogue.memory import Memory
+from bot.dialogue.uses import scopes_of
+from bot.understanding.question import Question, Slots, UseSlots
+from knowledge.catalogue import Catalogue
+from knowledge.places import HOME
+
+MOST_RELATIVES = 6
+_OF_A_STAY = ("trip", "travel_card", "option")
+
+
+def note_places(memory: Memory, said: Slots) -> None:
+    topic = memory.topics[-1]
+    use, countries = topic.slots.use, topic.slots.countries
+    memory.first_country = memory.first_country or next(iter(countries), None)
+    if _is_foreign(use.location):
+        memory.abroad = UseSlots(location=use.location)
+    elif countries and topic.intent in _OF_A_STAY:
+        memory.abroad = UseSlots(location=countries[-1])
+    elif _is_foreign(use.destination):
+        memory.abroad = UseSlots(destination=use.destination)
+    if (relative := _relative_in(said)) and use.destination and use.destination in said.countries:
+        memory.relatives = dict([*memory.relatives.items(), (relative, use.destination)][-MOST_RELATIVES:])
+
+
+def fill_in_place(question: Question, memory: Memory, catalogue: Catalogue) -> None:
+    """Gives the question the country that it points to, and a lone country the role that it must have."""
+    said = question.slots
+    if memory.topic is None:
+        return
+    if not said.countries:
+        _call_the_relative(said, memory)
+        _go_there(said, memory.topic.slots.use, memory)
+    elif question.intent is None and memory.topic.intent == "option" and len(said.countries) == 1:
+        is_of_a_stay = said.says("roaming", "data", "travel", "self")
+        if not is_of_a_stay and _showed_calls_abroad(memory, catalogue):  # "and the one for Germany?"
+            said.uses, question.place = (UseSlots("call", destination=said.countries[0]),), None
+
+
+def _call_the_relative(said: Slots, memory: Memory) -> None:
+    country = memory.relatives.get(_relative_in(said) or "")
+    if country and said.use.service in (None, "call", "sms", "mms") and not said.says("place", "reverse"):
+        said.uses = tuple(replace(use, destination=use.destination or country) for use in said.uses)
+
+
+def _go_there(said: Slots, before: UseSlots, memory: Memory) -> None:
+    """Past a question that has no foreign place. "From there" with none at all leads to asking."""
+    if not said.says("there") or _is_foreign(before.location) or _is_foreign(before.destination):
+        return
+    if meant := memory.abroad or (said.says("thence") and UseSlots(location="abroad")):
+        said.uses = tuple(pointed_to(use, said, meant) for use in said.uses)
+
+
+def _showed_calls_abroad(memory: Memory, catalogue: Catalogue) -> bool:
+    scopes = [scope for option in catalogue.options_among(set(memory.shown)) for scope in scopes_of(option)]
+    return bool(scopes) and all(
+        scope.locations == {HOME} and scope.destinations and HOME not in scope.destinations
+        for scope in scopes
+    )
+
+
+def _relative_in(said: Slots) -> str | None:
+    people = [term for term in said.terms if "@person" in term] if said.says("person") else []
+    return max(people[0]) if len(people) == 1 else None  # a stem sorts after a concept
+
+
+def _is_foreign(place: str | None) -> bool:
+    return place not in (None, HOME, "local", "abroad")

@@ -1,0 +1,63 @@
+"""Words that point to a use, an option, a number or a country of an earlier message."""
+
+from collections.abc import Sequence
+
+from bot.understanding.items import Item, Name, at, concepts_of, having, near, tags
+from bot.understanding.option_signs import names_a_length
+from bot.understanding.question import Context
+from bot.understanding.spans import Place
+
+
+def points_to_a_use(items: Sequence[Item]) -> bool:
+    """As in "that call again, but in Croatia" and "a onaj poziv od maloprije?"."""
+    uses = having(items, tags("call ring sms"))
+    return "same_use" in concepts_of(items) or any(
+        near(items, index, tags("that pointer same"), before=2) for index, _ in uses
+    )
+
+
+def with_things_pointed_to(items: list[Item], context: Context) -> list[Item]:
+    return _with_first_country(_with_that_number(_with_that_option(items, context), context), context)
+
+
+def _with_that_option(items: list[Item], context: Context) -> list[Item]:
+    """As in "a minute with that add-on". A question on the option itself needs no name."""
+    if not context.options or "option_name" in concepts_of(items) or names_a_length(items):
+        return items
+    for index, item in having(items, tags("option pack them that")):
+        if _is_that_option(items, index, follows_its_card=context.intent == "option"):
+            named = Item(item.raw, (), tags("name option_name"), Name(options=context.options))
+            return [*items[:index], named, *items[index + 1 :]]
+    return items
+
+
+def _is_that_option(items: Sequence[Item], index: int, follows_its_card: bool) -> bool:
+    before = at(items, index - 1)
+    if items[index].any_of(tags("option pack")):
+        is_held = not follows_its_card or at(items, index - 2).any_of(tags("with by"))
+        return is_held and before.any_of(tags("that same"))
+    is_a_pronoun = "them" in items[index].tags or "determiner" in at(items, index + 1).tags  # "that one"
+    has_party = not concepts_of(items).isdisjoint(tags("place mobile fixed"))
+    return follows_its_card and is_a_pronoun and has_party and "with" in before.tags
+
+
+def _with_that_number(items: list[Item], context: Context) -> list[Item]:
+    """After a favourite number, "that number" and "one of them" are no other."""
+    if not any("@favourite" in term for term in context.terms):
+        return items
+    for index, item in having(items, tags("number such")):
+        is_called = "such" in item.tags and near(items, index, tags("to"), before=2)
+        if is_called or "that" in at(items, index - 1).tags:
+            return [*items[:index], Item("", (), tags("favourite")), *items[index:]]
+    return items
+
+
+def _with_first_country(items: list[Item], context: Context) -> list[Item]:
+    """As in "a iz one prve zemlje?"."""
+    for index, item in having(items, tags("first_one")):
+        if context.first_country and "country" in at(items, index + 1).tags | item.tags:
+            place = Place(index, index + 1, context.first_country, "country", frozenset())
+            start = index - at(items, index - 1).any_of(tags("pointer determiner"))
+            end = index + 1 + ("country" not in item.tags)
+            return [*items[:start], Item(item.raw, (), tags("place"), place=place), *items[end:]]
+    return items
