@@ -9,7 +9,8 @@ from bot.understanding.items import tags
 from bot.understanding.question import Question
 
 # What the reply may well be the same for: "and on S+?", "so 10 minutes?", "is that with VAT?".
-_HEARD = tags("name denied place amount vat with_vat without_vat yes thanks gone")
+_HEARD = tags("name denied place amount vat with_vat without_vat thanks gone")
+_UNITS = tags("data minute sms")
 _CARDS = ("option", "trip", "travel_card", "plan_details", "fact", "compare")
 _ON_A_CARD = tags(
     "validity data minute sms call price pay fee how_much activate code cancel balance send renews included "
@@ -24,7 +25,8 @@ def is_unheard(question: Question, intent: str, answer: Answer, reply: str, memo
     if before != memory.told or question.intent is not None or answer.status == "needs_input":
         return False
     said = question.slots.concepts
-    if not said.isdisjoint(_HEARD - {"yes"} if said & {"how_much", "which"} else _HEARD):
+    asks_the_rate_beyond = intent == "allowance" and "each" in said and not said.isdisjoint(_UNITS)
+    if asks_the_rate_beyond or not said.isdisjoint(_HEARD):
         return False
     is_counted = intent != "compare" and not said.isdisjoint(_NOT_ON_A_CARD)  # unlike "which of the two?"
     return intent not in _CARDS or said.isdisjoint(_ON_A_CARD) or is_counted

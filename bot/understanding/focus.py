@@ -34,7 +34,8 @@ def in_focus(items: list[Item], *, follows: bool) -> list[Item]:
     stands_alone = not concepts_of(kept).isdisjoint(_SLOTS - {"place"} | _OF_PHONES)
     focused = []
     for piece, is_kept in zip(pieces, matters, strict=True):
-        if is_kept or not (stands_alone or _is_a_reaction(piece)):
+        is_a_parting_word = follows and any(item.raw == "?" for item in focused)
+        if is_kept or not (stands_alone or is_a_parting_word or _is_a_reaction(piece)):
             focused += piece  # "I want a fridge. How much is it?"
         else:
             focused += [item for item in piece if item.any_of(_STEERING)]

@@ -20,8 +20,8 @@ def is_its_own(
     """`intent`, `alone` and `fact_cues` are of the message as read with no question before it."""
     if intent is None or alone.has(_POINTING_BACK) or points_to_a_use(alone.items):
         return False
-    if alone.leans and alone.has("again"):
-        return False  # "and with Logosoft again?"
+    if alone.leans and (alone.has("again") or (before.counts_members and alone.has("people"))):
+        return False  # "and with Logosoft again?", "a ako izbacimo dva broja?"
     if intent == "fact":
         return _asks_for_a_fact(alone, [cue for cue, is_here in fact_cues if is_here], before)
     if intent == "price":
@@ -44,6 +44,8 @@ def is_its_own(
 
 
 def _asks_for_a_fact(alone: Cues, met: Sequence[Cue], before: Context) -> bool:
+    if before.awaiting:  # one of the subjects that were offered
+        return bool(met)
     if alone.slots.contract_months and before.intent in ("plan_fee", "bill"):
         return False
     if any(is_foreign_to(before, cue) for cue in met):

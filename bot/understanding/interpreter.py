@@ -44,7 +44,7 @@ class Interpreter:
         """What seems only to add to the question before is read once more, as if it came first."""
         questions = self._read(items, language, context, pricelists).questions
         leans = questions[0].intent is None or questions[0].slots.says("kin")
-        if leans and context.intent and not context.awaiting:
+        if leans and context.intent and context.awaiting in (None, "fact"):
             alone = self._read(items, language, Context(language, context.pricelists), pricelists)
             if is_its_own(alone.questions[0].intent, alone.cues, alone.fact_cues, context):
                 return alone.questions

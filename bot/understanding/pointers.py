@@ -54,7 +54,7 @@ def _with_that_number(items: list[Item], context: Context) -> list[Item]:
 
 def _with_first_country(items: list[Item], context: Context) -> list[Item]:
     """As in "a iz one prve zemlje?"."""
-    for index, item in having(items, tags("first_one")):
+    for index, item in having(items, tags("first first_one")):
         if context.first_country and "country" in at(items, index + 1).tags | item.tags:
             place = Place(index, index + 1, context.first_country, "country", frozenset())
             start = index - at(items, index - 1).any_of(tags("pointer determiner"))

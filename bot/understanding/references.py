@@ -10,7 +10,7 @@ from bot.understanding.pointers import with_things_pointed_to
 from bot.understanding.question import Context, Ids
 from knowledge.catalogue import Catalogue
 
-_POINTING = tags("first_one second_one next_up smallest_one largest_one")
+_POINTING = tags("first first_one second_one next_up smallest_one largest_one")
 _ABOUT_THE_PLAN = ("plan_fee", "plan_details", "allowance", "group_size")
 _SMALL_WORDS = tags("and but in for stop comma filler determiner how_much which is")
 _KINDS = tags("plan pack option group")
@@ -89,7 +89,7 @@ class References:
     def _meant(self, item: Item, context: Context, is_option: bool) -> str | None:
         known = self._options if is_option else self._plans
         shown = [each for each in context.shown if each in known]
-        if item.any_of(tags("first_one second_one")):
+        if item.any_of(tags("first first_one second_one")):
             listed = shown if len(shown) > 1 else [each for each in context.mentioned if each in known]
             return listed["second_one" in item.tags] if len(listed) > 1 else None
         choices = shown if len(shown) > 1 else self._siblings(shown, is_option)
