@@ -44,6 +44,8 @@ def _added_to(earlier: Slots, question: Question, intent: str, awaiting: str | N
     if slots.contract_months == 0 and said.contract_months is None and said.says("contract"):
         slots.contract_months = None
     slots.benefit = None if said.contract_months == 0 else slots.benefit
+    if intent == "plan_fee" and said.use.kind == "mobile" and said.line is None:
+        slots.line = "mobile"
     slots.staying = said.staying or earlier.staying
     slots.members = members_after(earlier, said)
     if _drops_options(said, intent):

@@ -13,7 +13,7 @@ from knowledge.places import HOME
 ABOUT_A_MONTH = tags("bill compare trip")
 _ABOUT_A_PLACE = tags("price billing_unit zone budget surcharge allowance speed travel_card trip option")
 _UNDER_CONTRACT = tags("plan_fee allowance plan_details bill compare")
-_OF_THE_PLAN = tags("plan_name plan pack shared contract")
+_OF_THE_PLAN = tags("plan_name plan pack shared contract subscription")
 
 
 def leaning_on(earlier: Slots, question: Question, earlier_intent: str, same_list: bool) -> Slots:
@@ -56,10 +56,11 @@ def members_after(earlier: Slots, said: Slots) -> tuple[tuple[Line, int], ...]:
 
 
 def _inherit_line(slots: Slots, earlier: Slots, question: Question, earlier_intent: str) -> None:
-    """A line that was only asked about is not the person's own."""
+    """A line whose fee was only asked about is not the one that the person calls from."""
     said = question.slots
     is_same_plan = not said.says("plan_name", "size")
     is_their_line = earlier_intent not in ("plan_fee", "fact") or earlier.says("have", "self")
+    is_their_line = is_their_line or question.intent != "price" or said.says("that")
     if (is_same_plan and is_their_line) or question.continues or said.says("them"):
         slots.line = said.line or earlier.line
     asks_its_fee = question.intent == "plan_fee" and earlier_intent != "allowance" and said.says("them")
@@ -92,7 +93,12 @@ def _inherit_place(slots: Slots, earlier: Slots, question: Question, earlier_int
     if all(use.location is None for use in slots.uses) and _is_still_there(earlier, question, earlier_intent):
         slots.uses = tuple(replace(use, location=old.location) for use in slots.uses)
         slots.staying = earlier.staying
-    if question.continues and slots.use.service is None and question.intent != "option":
+    if (
+        question.continues
+        and slots.use.service is None
+        and question.intent != "option"
+        and not slots.says("credit")
+    ):
         slots.uses = (replace(old, location=slots.use.location or old.location),)
 
 

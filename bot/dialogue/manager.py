@@ -84,7 +84,7 @@ class Dialogue:
         if kept:
             memory.latest = latest
             note_last_use(memory, earlier)
-            note_places(memory, questions[-1].slots)
+            note_places(memory, questions[-1])
         return [(topic.intent, answer) for topic, answer in answered]
 
     def _take(self, question: Question, memory: Memory, today: date) -> Iterator[tuple[Topic, Answer]]:
@@ -157,7 +157,7 @@ class Dialogue:
             is_bare = question.slots.says("operator") and not question.slots.says("plan_name", "size")
             return plan_spoken_of(memory, named[0]) if is_bare and not is_known else frozenset()
         before = memory.topic
-        if before and before.intent == "plan_change" and question.slots.says("new", "after"):
+        if before and before.intent == "plan_change" and question.slots.says("new", "after", "that"):
             return before.slots.plans[-1] if question.intent and before.slots.plans else frozenset()
         follows_ranking = memory.topic is not None and memory.topic.intent == "compare"
         return (

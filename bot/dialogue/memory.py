@@ -29,6 +29,7 @@ class Memory:
     mentioned: tuple[str, ...] = ()  # and those of the answers before
     last_use: Topic | None = None  # the last price, once the subject has changed
     abroad: UseSlots | None = None  # the last foreign place, as where they were or whom they called
+    varies_destination: bool = False  # the last follow-up named only whom to call
     first_country: str | None = None
     relatives: dict[str, str] = field(default_factory=dict)  # where each is called, by the stem of the word
     latest: str | None = None  # the slot that the last figure filled
@@ -56,6 +57,7 @@ class Memory:
             "mentioned": list(self.mentioned),
             "last_use": self.last_use and _dump_topic(self.last_use),
             "abroad": self.abroad and _dump(self.abroad),
+            "varies_destination": self.varies_destination,
             "first_country": self.first_country,
             "relatives": self.relatives,
             "latest": self.latest,
@@ -78,6 +80,7 @@ class Memory:
             mentioned=tuple(stored.get("mentioned", ())),
             last_use=_load_topic(last_use) if last_use else None,
             abroad=UseSlots(**_load(abroad)) if abroad else None,
+            varies_destination=stored.get("varies_destination", False),
             first_country=stored.get("first_country"),
             relatives=dict(stored.get("relatives", {})),
             latest=stored.get("latest"),

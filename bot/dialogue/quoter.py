@@ -81,9 +81,10 @@ class Quoter:
                 raise AskBackError(role)
 
     def _called_by_options(self, region: str) -> frozenset[str]:
-        """Someone who names an option and a region means the part of it that the option is for."""
+        """An option and a region mean the part of it that the option is for, unless that is one country."""
         scopes = [scope for option in self.options for scope in scopes_of(option)]
-        return countries_in(region) & frozenset().union(*(scope.destinations or () for scope in scopes))
+        called = countries_in(region) & frozenset().union(*(scope.destinations or () for scope in scopes))
+        return called if len(called) > 1 else frozenset()
 
     def _places_of_options(self) -> frozenset[str]:
         """Where the options work, if that is only abroad."""

@@ -7,15 +7,20 @@ from bot.dialogue.memory import Memory
 from bot.dialogue.uses import scopes_of
 from bot.understanding.question import Question, Slots, UseSlots
 from knowledge.catalogue import Catalogue
+from knowledge.numbers import FOREIGN_NETWORKS
 from knowledge.places import HOME
 
 MOST_RELATIVES = 6
 _OF_A_STAY = ("trip", "travel_card", "option")
 
 
-def note_places(memory: Memory, said: Slots) -> None:
-    topic = memory.topics[-1]
+def note_places(memory: Memory, question: Question) -> None:
+    topic, said = memory.topics[-1], question.slots
     use, countries = topic.slots.use, topic.slots.countries
+    is_named = said.says("place") and use.destination in (said.use.destination, question.place)
+    memory.varies_destination = (
+        question.intent is None and is_named and said.use.location is None and bool(use.destination)
+    )
     memory.first_country = memory.first_country or next(iter(countries), None)
     if _is_foreign(use.location):
         memory.abroad = UseSlots(location=use.location)
@@ -34,10 +39,16 @@ def fill_in_place(question: Question, memory: Memory, catalogue: Catalogue) -> N
         return
     if not said.countries:
         _call_the_relative(said, memory)
+        _visit_them(said, memory.topic.slots.use)
         _go_there(said, memory.topic.slots.use, memory)
-    elif question.intent is None and memory.topic.intent == "option" and len(said.countries) == 1:
+    elif question.intent is None and question.place and memory.varies_destination:
+        if said.use.service is None and not said.says("denied"):  # "and Bosnia?", "what about Australia?"
+            said.uses, question.place = (replace(said.use, destination=question.place),), None
+    elif (question.intent is None or said.says("kin")) and memory.topic.intent == "option":
         is_of_a_stay = said.says("roaming", "data", "travel", "self")
-        if not is_of_a_stay and _showed_calls_abroad(memory, catalogue):  # "and the one for Germany?"
+        if (
+            len(said.countries) == 1 and not is_of_a_stay and _showed_calls_abroad(memory, catalogue)
+        ):  # "and the one for Germany?"
             said.uses, question.place = (UseSlots("call", destination=said.countries[0]),), None
 
 
@@ -45,6 +56,13 @@ def _call_the_relative(said: Slots, memory: Memory) -> None:
     country = memory.relatives.get(_relative_in(said) or "")
     if country and said.use.service in (None, "call", "sms", "mms") and not said.says("place", "reverse"):
         said.uses = tuple(replace(use, destination=use.destination or country) for use in said.uses)
+
+
+def _visit_them(said: Slots, before: UseSlots) -> None:
+    """As in "and when I visit them?", after a call to where they live."""
+    country = FOREIGN_NETWORKS.get(before.network or "", before.destination)
+    if {"visiting", "them"} <= said.concepts and _is_foreign(country) and not said.says("reverse"):
+        said.uses = tuple(replace(use, location=use.location or country) for use in said.uses)
 
 
 def _go_there(said: Slots, before: UseSlots, memory: Memory) -> None:

@@ -131,6 +131,10 @@ def _counts_members(items: Sequence[Item], index: int, context: Context) -> bool
         return False
     if near(items, index, tags("member"), after=3) or at(items, index + 1).any_of(_LINE_WORDS | {"number"}):
         return True
+    if "company" in at(items, index + 1).tags and at(items, index + 2).any_of(_LINE_WORDS | {"number"}):
+        return True  # "8 company mobiles"
+    if at(items, index - 2).any_of(_A_FIRM) and at(items, index - 1).is_only(tags("filler")):
+        return not at(items, index + 1).words  # "a company of 5"
     is_of_staff = not at(items, index + 1).tags and not concepts_of(items).isdisjoint(_A_FIRM)
     if is_of_staff and near(items, index, tags("have is self"), before=2):
         return True  # "firma ima osam djelatnika"

@@ -58,7 +58,8 @@ def _denied_by(items: Sequence[Item], negator: int) -> range:
     end = start + 1
     while at(items, end).any_of(tags("option pack")) and target.any_of(tags("data option_name option sms")):
         end += 1
-    return range(start, end)
+    is_of_buying = "buy" in at(items, negator + 1).tags  # which would else look like a subject
+    return range(negator + 1 if is_of_buying else start, end)
 
 
 def _taken_back(items: Sequence[Item], marker: int, denied: set[int]) -> list[int]:

@@ -32,7 +32,7 @@ def in_focus(items: list[Item], *, follows: bool) -> list[Item]:
     if not kept or all(matters):
         return items
     stands_alone = not concepts_of(kept).isdisjoint(_SLOTS - {"place"} | _OF_PHONES)
-    focused = []
+    focused: list[Item] = []
     for piece, is_kept in zip(pieces, matters, strict=True):
         is_a_parting_word = follows and any(item.raw == "?" for item in focused)
         if is_kept or not (stands_alone or is_a_parting_word or _is_a_reaction(piece)):

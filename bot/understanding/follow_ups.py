@@ -129,12 +129,15 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
     if intent == "allowance" and cues.has("lower_fee discount without_vat"):
         return True
     is_of_another = cues.service or cues.prices_the_unknown or cues.has("name fee month")
-    if (cues.has("without_vat") and not is_of_another) or (intent == "price" and _is_the_same_use(cues)):
+    if (cues.has("without_vat") and not is_of_another) or _is_the_same_use(cues):
         return False
     if intent == "price" and not cues.service and _leaves_the_use(cues):
         return True
     if cues.service and cues.wants_figure and not cues.leans:
-        is_whole = cues.has("place name home") or cues.other_party
+        use = cues.slots.use
+        is_whole = cues.has("place name home") or bool(
+            use.destination or use.number or use.network or use.callee
+        )
         return is_whole or not cues.amount or intent not in _RATED
     asks_a_rate = cues.has("price pay") or (
         cues.has("how_much") and cues.has("copula") and cues.slots.allowance
@@ -151,6 +154,8 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
 
 def _is_the_same_use(cues: Cues) -> bool:
     """As in "would that call be cheaper on XL?" and "and if I get Travel Mix1?"."""
+    if cues.context.intent != "price":
+        return cues.context.intent == "budget" and cues.has("that") and cues.has("buy")
     is_with_an_option = bool(cues.slots.options) and cues.beside("if", "gets", after=2) and not cues.asks
     return is_with_an_option or (points_to_a_use(cues.items) and not cues.amount)
 

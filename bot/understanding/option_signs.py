@@ -91,6 +91,8 @@ def varied_at(items: Sequence[Item]) -> int | None:
     index = next(
         (index for index, item in traits if not (_is_a_bare_unit(item) or _is_several_months(item))), None
     )
+    if index is None and {"monthly", "time_unit"} <= found:
+        index = having(items, tags("monthly"))[0][0]  # "a na mjesec dana?"
     if index is not None and "such" in at(items, index + 1).tags:
         return None  # "dva takva"
     if index is None or (_is_pointed_to(items, index) and found.isdisjoint(tags("plan_name size"))):
@@ -104,7 +106,9 @@ def _is_pointed_to(items: Sequence[Item], index: int) -> bool:
     """As in "ona od 5 GB" and "the 24 hour one"."""
     before, after = at(items, index - 1), at(items, index + 1)
     is_enclosed = (
-        "determiner" in before.tags and "determiner" in after.tags and not at(items, index + 2).words
+        "determiner" in before.tags
+        and "determiner" in after.tags
+        and (not at(items, index + 2).words or "for" in at(items, index + 2).tags)
     )
     return is_enclosed or ("pointer" in at(items, index - 2).tags and before.any_of(tags("from for in")))
 

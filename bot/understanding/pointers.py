@@ -37,7 +37,7 @@ def _is_that_option(items: Sequence[Item], index: int, follows_its_card: bool) -
         is_held = not follows_its_card or at(items, index - 2).any_of(tags("with by"))
         return is_held and before.any_of(tags("that same"))
     is_a_pronoun = "them" in items[index].tags or "determiner" in at(items, index + 1).tags  # "that one"
-    has_party = not concepts_of(items).isdisjoint(tags("place mobile fixed"))
+    has_party = not concepts_of(items).isdisjoint(tags("place mobile fixed operator"))
     return follows_its_card and is_a_pronoun and has_party and "with" in before.tags
 
 

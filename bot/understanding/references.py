@@ -119,9 +119,11 @@ def _is_of_two(items: Sequence[Item], context: Context) -> bool:
     found = concepts_of(items)
     if "of_two" in found or ({"which", "cheaper"} <= found and context.intent != "option"):
         return True
+    if len(context.shown) == 2 and {"same", "price"} <= found and found.isdisjoint({"place", "call", "ring"}):
+        return True
     return len(context.shown) == 2 and any(
         ("how_much" in first.tags and "which" in second.tags)
-        or ("whether" in first.tags and "each" in second.tags)
+        or (first.any_of(tags("whether in")) and "each" in second.tags)
         for first, second in pairwise(items)
     )
 

@@ -20,6 +20,7 @@ from bot.understanding.items import (
 )
 from bot.understanding.lexicon import lexicon
 from bot.understanding.vocabulary import Vocabulary
+from knowledge.places import HOME
 
 _DAY = 24 * 60 * 60
 _Rule = Callable[[list[Item], int, Vocabulary], Item | None]
@@ -72,6 +73,10 @@ def _where_i_am(items: list[Item], index: int, vocabulary: Vocabulary) -> Item |
 
 def _called_there(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     """As in "to a landline there", unlike "from there"."""
+    place = at(items, index + 2).place
+    is_at_home = "in" in at(items, index + 1).tags and place and place.country == HOME
+    if is_at_home and "thence" not in items[index].tags and "from" not in at(items, index - 1).tags:
+        return Item(items[index].raw, (), tags("filler"))  # "ovdje u BiH" says itself where
     if "from" in at(items, index - 1).tags:
         return replace(items[index], tags=tags("there thence"))
     is_called = at(items, index - 1).any_of(ENDS | tags("to person"))
@@ -208,7 +213,9 @@ def _without_it(items: list[Item], index: int, _: Vocabulary) -> Item | None:
 
 def _reminder(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     """Who says "remind me how much …" sets no alarm."""
-    is_asking = "me" in at(items, index + 1).tags and near(items, index, tags("how_much which"), after=3)
+    is_asking = "me" in at(items, index + 1).tags and near(
+        items, index, tags("how_much which fee price"), after=5
+    )
     return Item(items[index].raw, (), tags("filler")) if is_asking else None
 
 

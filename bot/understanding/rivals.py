@@ -11,7 +11,9 @@ from bot.understanding.search import is_slight
 
 Verdict = Literal["intent", "both", "fact"]
 
-_PLANS = "extra price plan month fee without_vat with_vat vat included company prepaid group person customer"
+_PLANS = (
+    "again extra price plan month fee without_vat with_vat vat included company prepaid group person customer"
+)
 _LINES = f"{_PLANS} member line number mobile fixed"
 _USES = (
     f"{_LINES} call minute sms mms data incoming outgoing receive send network other own roaming abroad "

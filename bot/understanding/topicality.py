@@ -63,6 +63,13 @@ def _brings_a_slot(cues: Cues) -> bool:
     is_of_the_option = cues.context.intent == "option" and cues.has("cancel balance validity use")
     if cues.has("size same_use") or (is_of_the_option and len(cues.unexplained) <= cues.leans):
         return True
+    if (
+        cues.context.intent == "price"
+        and not cues.unexplained
+        and cues.has("place")
+        and cues.has("same that")
+    ):
+        return True  # "would it be the same in Croatia?"
     if cues.has("such") and cues.has("figure"):
         return True
     if cues.slots.members and (cues.wants_figure or cues.has("total")):

@@ -46,7 +46,9 @@ def _with_one_amount(
     found = concepts_of(items)
     incoming = is_incoming(items)
     services = services_asked(items, found, incoming, amount)
-    is_elliptic = found.isdisjoint(tags("ring i_ring to from outgoing")) and (amount or "call" not in found)
+    is_elliptic = found.isdisjoint(tags("ring i_ring to from outgoing")) and (
+        amount or "call" not in found or "figure" in found
+    )
     is_elliptic = is_elliptic or (
         points_to_a_use(items) and not amount and found.isdisjoint(tags("i_ring to outgoing"))
     )

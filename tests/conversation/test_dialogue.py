@@ -232,3 +232,13 @@ def test_where_a_plan_has_no_data_abroad_the_options_for_it_are_told(ask):
 
 def test_a_card_for_several_plans_still_says_that_their_data_works_there(ask):
     assert "data: your allowance first, then" in ask("Logosoft, I am going to Serbia").text
+
+
+def test_the_cheapest_group_plan_depends_on_how_many_there_are(converse):
+    asked, ranked = converse("Which TopTim plan is cheapest?", "7")
+    assert asked.status == "needs_input"
+    assert ranked.result.offers[0].chosen.total == Decimal("21.06") * 7
+
+
+def test_an_option_for_one_country_does_not_make_a_whole_region_free(ask):
+    assert ask("Logosoft, 10 minuta prema Evropi uz Njemačka 500").status == "needs_input"

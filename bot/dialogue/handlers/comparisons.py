@@ -24,6 +24,8 @@ def compare(enquiry: Enquiry) -> Answer:
         if slots.says("compare") and slots.plans:
             return plan_list(replace(enquiry, plans=plans))
         raise AskBackError("usage")
+    if not (side_by_side or slots.members) and _are_for_groups_of_many_sizes(plans):
+        raise AskBackError("members")  # or else the plan for the largest groups would always win
     lines = sum(count for _, count in slots.members) or 1
     request = CompareRequest(
         usage=exact_uses(stated, plans[0], slots.surcharge),
@@ -59,6 +61,11 @@ def compare(enquiry: Enquiry) -> Answer:
         notes=comparison.notes,
         sources=comparison.sources,
     )
+
+
+def _are_for_groups_of_many_sizes(plans: tuple[Plan, ...]) -> bool:
+    least = {plan.group.least if plan.group else None for plan in plans}
+    return None not in least and len(least) > 1
 
 
 def _plans_compared(enquiry: Enquiry) -> tuple[Plan, ...]:
