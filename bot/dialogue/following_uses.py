@@ -34,7 +34,7 @@ def uses_after(earlier: Slots, said: Slots, place: str | None, awaiting: str | N
 
 
 def _without_stale(old: UseSlots, new: UseSlots, earlier: Slots) -> UseSlots:
-    """A service number goes with its own service, and is dialled from home."""
+    """Drops a place or number that cannot go with the new use. A service number is dialled from home."""
     if new.network in FOREIGN_NETWORKS and old.service == "data":
         return replace(old, location=None)  # from data in Serbia to minutes towards it
     if _is_a_service(new.number):

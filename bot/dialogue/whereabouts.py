@@ -35,20 +35,22 @@ def note_places(memory: Memory, question: Question) -> None:
 def fill_in_place(question: Question, memory: Memory, catalogue: Catalogue) -> None:
     """Gives the question the country that it points to, and a lone country the role that it must have."""
     said = question.slots
-    if memory.topic is None:
-        return
+    before = memory.topic.slots.use if memory.topic else UseSlots()
     if not said.countries:
         _call_the_relative(said, memory)
-        _visit_them(said, memory.topic.slots.use)
-        _go_there(said, memory.topic.slots.use, memory)
+        _visit_them(said, before)
+        _go_there(said, before, memory)
+    elif _is_from_afar(said) and not (question.place or any(use.location for use in said.uses)):
+        _go_there(said, before, memory)  # "odatle u Njemačku"
+    elif memory.topic is None:
+        return
     elif question.intent is None and question.place and memory.varies_destination:
         if said.use.service is None and not said.says("denied"):  # "and Bosnia?", "what about Australia?"
             said.uses, question.place = (replace(said.use, destination=question.place),), None
     elif (question.intent is None or said.says("kin")) and memory.topic.intent == "option":
         is_of_a_stay = said.says("roaming", "data", "travel", "self")
-        if (
-            len(said.countries) == 1 and not is_of_a_stay and _showed_calls_abroad(memory, catalogue)
-        ):  # "and the one for Germany?"
+        # "and the one for Germany?"
+        if len(said.countries) == 1 and not is_of_a_stay and _showed_calls_abroad(memory, catalogue):
             said.uses, question.place = (UseSlots("call", destination=said.countries[0]),), None
 
 
@@ -69,8 +71,13 @@ def _go_there(said: Slots, before: UseSlots, memory: Memory) -> None:
     """Past a question that has no foreign place. "From there" with none at all leads to asking."""
     if not said.says("there") or _is_foreign(before.location) or _is_foreign(before.destination):
         return
-    if meant := memory.abroad or (said.says("thence") and UseSlots(location="abroad")):
+    if meant := memory.abroad or (_is_from_afar(said) and UseSlots(location="abroad")):
         said.uses = tuple(pointed_to(use, said, meant) for use in said.uses)
+
+
+def _is_from_afar(said: Slots) -> bool:
+    """Unlike "from here", and a call that comes from there."""
+    return said.says("thence") and not said.says("nearby") and said.use.service != "incoming_call"
 
 
 def _showed_calls_abroad(memory: Memory, catalogue: Catalogue) -> bool:

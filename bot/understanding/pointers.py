@@ -17,7 +17,9 @@ def points_to_a_use(items: Sequence[Item]) -> bool:
 
 
 def with_things_pointed_to(items: list[Item], context: Context) -> list[Item]:
-    return _with_first_country(_with_that_number(_with_that_option(items, context), context), context)
+    for step in (_with_that_option, _with_that_number, _with_first_country, _without_its_noun):
+        items = step(items, context)
+    return items
 
 
 def _with_that_option(items: list[Item], context: Context) -> list[Item]:
@@ -60,4 +62,15 @@ def _with_first_country(items: list[Item], context: Context) -> list[Item]:
             start = index - at(items, index - 1).any_of(tags("pointer determiner"))
             end = index + 1 + ("country" not in item.tags)
             return [*items[:start], Item(item.raw, (), tags("place"), place=place), *items[end:]]
+    return items
+
+
+def _without_its_noun(items: list[Item], context: Context) -> list[Item]:
+    """After a fee, "three such cards" counts it, and is no new question about cards."""
+    if context.intent != "fact":
+        return items
+    spoken_of = frozenset(word[1:] for term in context.terms for word in term if word.startswith("@"))
+    for index, _ in having(items, tags("such")):
+        if at(items, index - 1).any_of(tags("figure people")) and at(items, index + 1).is_only(spoken_of):
+            return [*items[: index + 1], *items[index + 2 :]]
     return items

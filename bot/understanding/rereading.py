@@ -78,7 +78,7 @@ def _called_there(items: list[Item], index: int, _: Vocabulary) -> Item | None:
     if is_at_home and "thence" not in items[index].tags and "from" not in at(items, index - 1).tags:
         return Item(items[index].raw, (), tags("filler"))  # "ovdje u BiH" says itself where
     if "from" in at(items, index - 1).tags:
-        return replace(items[index], tags=tags("there thence"))
+        return replace(items[index], tags=items[index].tags | tags("thence"))
     is_called = at(items, index - 1).any_of(ENDS | tags("to person"))
     return replace(items[index], tags=tags("there there_called")) if is_called else None
 

@@ -66,6 +66,8 @@ def test_a_card_is_told_again_for_what_it_holds(converse, follow_up):
     [
         (["Logosoft, opcija 3 GB na 3 dana?", "a ako je kupim dva puta?"], "6,00 KM s PDV-om (2 × 3,00 KM)"),
         (["What does Logosoft charge for a replacement SIM?", "I need three of them"], "(3 × 5.85 KM)"),
+        (["Pričaj M, koliko košta zamjena SIM kartice?", "a za tri takve kartice?"], "(3 × 5,00 KM)"),
+        (["What does Logosoft charge for a replacement SIM?", "for two such cards?"], "(2 × 5.85 KM)"),
         (["Surfaj M monthly price?", "what's the total for two lines?"], "66.00 KM (2 × 33.00 KM)"),
     ],
 )
@@ -90,9 +92,27 @@ def test_a_place_and_a_price_can_be_pointed_to_after_another_subject(ask, later,
     assert slots.items() <= ask(FROM_CROATIA, "Kolika je pretplata?", later).understood.items()
 
 
-def test_from_there_with_no_place_before_is_asked_about(ask):
-    turn = ask("Pričaj M, mjesečna pretplata?", "a 5 minuta odatle prema BiH?")
+@pytest.mark.parametrize(
+    "messages",
+    [
+        ["Pričaj M, mjesečna pretplata?", "a 5 minuta odatle prema BiH?"],
+        ["Pričaj M, koliko košta SMS odatle?"],
+        ["Pričaj M, koliko košta poziv odatle u Njemačku?"],
+        ["Pričaj M", "how much is an SMS from there?"],
+        ["I'm going on holiday, Pričaj M. How much is a call home from there?"],
+    ],
+)
+def test_from_there_with_no_place_before_is_asked_about(ask, messages):
+    turn = ask(*messages)
     assert (turn.status, turn.result) == ("needs_input", None)
+    assert ask(*messages, "Turska").understood["location"] == "TR"
+
+
+@pytest.mark.parametrize(
+    "question", ["Pričaj M, koliko košta SMS odavde?", "Pričaj M, how much is an SMS from here?"]
+)
+def test_from_here_with_no_place_before_is_home(ask, question):
+    assert ask(question).understood["location"] == "BA"
 
 
 def test_each_relative_is_called_where_they_live(ask):
