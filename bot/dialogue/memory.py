@@ -46,6 +46,16 @@ class Memory:
             setattr(self, each.name, getattr(blank, each.name))
 
     def dump(self) -> dict[str, Any]:
+        """Written after every message, so what `load` can do without is left out while it is empty."""
+        optional = {
+            "last_use": self.last_use and _dump_topic(self.last_use),
+            "abroad": self.abroad and _dump(self.abroad),
+            "varies_destination": self.varies_destination,
+            "first_country": self.first_country,
+            "relatives": self.relatives,
+            "latest": self.latest,
+            "told": self.told,
+        }
         return {
             "version": VERSION,
             "language": self.language,
@@ -55,13 +65,7 @@ class Memory:
             "awaiting": self.awaiting,
             "shown": list(self.shown),
             "mentioned": list(self.mentioned),
-            "last_use": self.last_use and _dump_topic(self.last_use),
-            "abroad": self.abroad and _dump(self.abroad),
-            "varies_destination": self.varies_destination,
-            "first_country": self.first_country,
-            "relatives": self.relatives,
-            "latest": self.latest,
-            "told": self.told,
+            **{name: value for name, value in optional.items() if value},
         }
 
     @classmethod
