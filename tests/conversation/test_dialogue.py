@@ -242,3 +242,25 @@ def test_the_cheapest_group_plan_depends_on_how_many_there_are(converse):
 
 def test_an_option_for_one_country_does_not_make_a_whole_region_free(ask):
     assert ask("Logosoft, 10 minuta prema Evropi uz Njemačka 500").status == "needs_input"
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        "dopunio sam ultru 10 maraka kolko mogu pricat",
+        "na Ultri imam 10 KM na dopuni, koliko dugo mogu razgovarati?",
+        "I topped up 10 KM on Ultra, how long can I talk?",
+    ],
+)
+def test_a_top_up_to_be_spent_is_a_budget(ask, question):
+    turn = ask(question)
+    assert turn.intent == "budget"
+    assert "50 minut" in turn.text  # at 0.20 KM a minute
+
+
+@pytest.mark.parametrize(
+    "question",
+    ["ako dopunim 10 KM na Ultri do kad mogu zvati?", "Ultra, dopuna 10 KM, koliko dana mogu zvati?"],
+)
+def test_how_long_a_top_up_is_valid_is_no_budget(ask, question):
+    assert ask(question).intent != "budget"

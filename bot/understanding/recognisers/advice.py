@@ -22,7 +22,11 @@ def budget(cues: Cues) -> str | None:
         return (
             "budget" if is_counted and spends_credit and cues.beside("for", "credit price", after=2) else None
         )
-    if cues.has("gift why") or (cues.has("top_up") and not (cues.counts_units and cues.has("can for"))):
+    asks_an_amount = cues.has("how_long") or (cues.has("how_much") and not cues.has("validity"))
+    spends_it = (asks_an_amount and cues.leads_to("can", "call ring i_ring data")) or (
+        cues.counts_units and cues.has("can for")
+    )
+    if cues.has("gift why") or (cues.has("top_up") and not spends_it):
         return None
     is_price_of_plan = cues.beside("money", "pack plan option plan_name subscription", before=2)
     if is_price_of_plan and cues.has("included is") and not cues.abroad:
