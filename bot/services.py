@@ -6,8 +6,6 @@ from datetime import date, timedelta
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from flask import current_app
-
 from bot.operations.limiter import Limiter
 from bot.settings import Settings, SettingsError
 from bot.storage import Storage, open_storage
@@ -19,7 +17,6 @@ if TYPE_CHECKING:  # Imported on use: most commands hold no conversation, and st
     from bot.assistant import Assistant
     from bot.chat import Chat
 
-EXTENSION = "tarifko"
 _NO_LISTS = Catalogue(())  # for days before the operator's first list
 Job = Callable[[threading.Event], None]
 """Work for a thread of its own. It returns soon after the event is set."""
@@ -122,9 +119,3 @@ class Services:
         self._stopping.set()
         for thread in self._threads:
             thread.join()
-
-
-def current() -> Services:
-    """The services of the application that is handling this request."""
-    services: Services = current_app.extensions[EXTENSION]
-    return services

@@ -88,7 +88,7 @@ def extra_list(tmp_path_factory):
 
 def _apps(new_data_dir):
     from app import create_app
-    from bot.services import EXTENSION
+    from bot.api.context import EXTENSION
     from bot.settings import Settings
 
     apps = []

@@ -8,11 +8,11 @@ from typing import Any
 from flask import Blueprint, Response, request
 
 from bot.api.access import required_key
+from bot.api.context import current
 from bot.api.operation import operation
 from bot.api.problems import Problem
 from bot.api.schemas import agents as schemas
 from bot.replies.spreadsheets import as_text
-from bot.services import current
 from bot.storage import UnansweredQuestion
 
 blueprint = Blueprint("agents", __name__, url_prefix="/v1/agent")

@@ -2,6 +2,7 @@
 
 from flask import Blueprint, Response, request
 
+from bot.api.context import current
 from bot.api.languages import words_of
 from bot.api.operation import operation
 from bot.api.presenters.bill_check import present_check
@@ -17,7 +18,7 @@ from bot.itemised.reader import read_bill
 from bot.itemised.wording import refusal_text
 from bot.replies.notes import note_text
 from bot.replies.words import Words
-from bot.services import Services, current
+from bot.services import Services
 from rating import RequestError
 
 blueprint = Blueprint("bill_check", __name__, url_prefix="/v1")

@@ -6,6 +6,7 @@ from typing import Any
 from flask import Blueprint
 
 import rating
+from bot.api.context import current
 from bot.api.ids import find
 from bot.api.languages import words_of
 from bot.api.operation import Call, operation
@@ -16,7 +17,6 @@ from bot.api.schemas import lookups as schemas
 from bot.api.schemas.fields import ContextSchema
 from bot.api.schemas.requests import Question
 from bot.replies.words import Words
-from bot.services import current
 from knowledge import Catalogue
 from knowledge.clock import today
 from knowledge.model import Option, Plan

@@ -12,7 +12,8 @@ from marshmallow import EXCLUDE, Schema, fields
 
 from bot.api import access
 from bot.api.bodies import MOST_BODY_BYTES, parse_json, read_body, read_json
-from bot.services import Services, current
+from bot.api.context import current
+from bot.services import Services
 
 View = Callable[..., Any]
 Access = Literal["client", "agent", "open"]

@@ -8,8 +8,8 @@ from typing import Any
 from flask import Blueprint, Response, current_app, render_template, send_file
 from markupsafe import Markup, escape
 
+from bot.api.context import current
 from bot.api.operation import operation
-from bot.services import current
 
 ASSETS = Path(__file__).parent / "static"
 

@@ -5,9 +5,9 @@ from typing import Any
 from flask import Blueprint, Response
 from marshmallow import Schema, fields
 
+from bot.api.context import current
 from bot.api.operation import operation
 from bot.operations import metrics
-from bot.services import current
 from bot.storage import StorageUnavailableError
 
 blueprint = Blueprint("status", __name__)

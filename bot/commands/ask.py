@@ -11,6 +11,7 @@ from marshmallow import ValidationError
 from bot.api.chat import check_context
 from bot.api.presenters.turns import present_turn
 from bot.api.schemas.chat import MessageSchema
+from bot.commands.api_command import ApiCommand
 from bot.commands.options import echo_json, json_option
 from bot.replies.words import words_for
 from bot.services import Services
@@ -19,7 +20,7 @@ from knowledge.clock import today
 from locales import DEFAULT_LANGUAGE, LANGUAGES
 
 
-@click.command()
+@click.command(cls=ApiCommand)
 @click.argument("question", nargs=-1)
 @click.option("--language", type=click.Choice(LANGUAGES), help="Default: that of the question.")
 @click.option("--operator", help="The id of your operator.")

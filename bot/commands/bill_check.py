@@ -12,6 +12,7 @@ from bot.api.bill_check import run_check
 from bot.api.presenters.bill_check import present_check
 from bot.api.problems import Problem
 from bot.api.schemas.bill_check import BillCheckQuerySchema
+from bot.commands.api_command import ApiCommand
 from bot.commands.options import echo_json, json_option, language_option, options_of
 from bot.itemised.check import BillCheck, CheckedRow
 from bot.itemised.export import export_csv
@@ -29,7 +30,7 @@ _MOST_NOTES = 6
 _SCHEMA = BillCheckQuerySchema()
 
 
-@click.command("bill-check", params=[*options_of(_SCHEMA)])
+@click.command("bill-check", ApiCommand, params=[*options_of(_SCHEMA)])
 @click.argument("file", type=click.File("rb"))
 @click.option(
     "--export",

@@ -1,18 +1,25 @@
 """What every subcommand has in common: checked settings, and faults told without a traceback."""
 
 import logging
+from collections import UserDict
+from pkgutil import resolve_name
 from typing import Any
 
 import click
-from marshmallow import ValidationError
 
-from bot.api.problems import Problem, field_errors
 from bot.services import Services
 from bot.settings import Settings, SettingsError, misspelt_variables
 from bot.storage import StorageUnavailableError
 from knowledge import PriceListError
 
 _TOLD_BELOW = logging.NullHandler()  # else a storage fault is printed twice: as logged, and as raised
+
+
+class ImportedOnUse(UserDict[str, Any]):
+    """Commands by name, given as `module:attribute`. Each starts sooner without the others' imports."""
+
+    def __getitem__(self, name: str) -> Any:
+        return resolve_name(self.data[name])
 
 
 class Commands(click.Group):
@@ -25,8 +32,3 @@ class Commands(click.Group):
             return super().invoke(ctx)
         except (SettingsError, PriceListError, StorageUnavailableError) as error:
             raise click.ClickException(str(error)) from error
-        except Problem as problem:
-            raise click.UsageError(problem.detail) from problem
-        except ValidationError as error:
-            faults = field_errors(error)
-            raise click.UsageError("\n".join(f"{field}: {message}" for field, message in faults)) from error

@@ -12,6 +12,7 @@ from bot.api.bodies import MOST_BODY_BYTES
 from bot.api.presenters.turns import present
 from bot.api.schemas import requests
 from bot.commands import display
+from bot.commands.api_command import ApiCommand
 from bot.commands.options import body_of, echo_json, json_option, language_option, options_of
 from bot.replies.notes import error_text
 from bot.replies.words import Words, words_for
@@ -28,7 +29,9 @@ def _command(
     engine: Callable[..., object],
     lines: Callable[[Words, Catalogue, Any], Iterable[str]] = display.result_lines,
 ) -> click.Command:
-    @click.command(name, help=f"{summary}\n\n\b\ntarifko {name} {example}", params=[*options_of(schema)])
+    @click.command(
+        name, ApiCommand, help=f"{summary}\n\n\b\ntarifko {name} {example}", params=[*options_of(schema)]
+    )
     @click.option("--request", type=click.File("rb"), help="A JSON body of the API, or -. Options add to it.")
     @language_option
     @json_option
@@ -66,50 +69,48 @@ def _read_request(file: BinaryIO | None) -> dict[str, Any]:
     return body
 
 
-CALCULATIONS = (
-    _command(
-        "quote",
-        "Price one use of one service.",
-        "--plan haloo-pricaj-m --service call --seconds 600 --location HR",
-        requests.QuoteSchema(),
-        rating.quote,
-    ),
-    _command(
-        "bill",
-        "Rate a month.",
-        "--plan haloo-pricaj-s --usage call,seconds=180,count=200 --usage sms,messages=50",
-        requests.BillSchema(),
-        rating.bill,
-    ),
-    _command(
-        "contract-change",
-        "Price an early termination, a suspension or a change of plan.",
-        "--plan mtel-pretplata-m-plus --kind suspension --months 2",
-        requests.ContractChangeSchema(),
-        rating.change,
-    ),
-    _command(
-        "compare",
-        "Rank plans for a month's usage.",
-        "--usage call,seconds=180,count=100 --usage data,megabytes=8192",
-        requests.CompareSchema(),
-        rating.compare,
-        display.comparison_lines,
-    ),
-    _command(
-        "trip",
-        "Find the cheapest add-ons for a trip.",
-        "--plan haloo-pricaj-m --countries HR --days 7 --usage data,megabytes=2048",
-        requests.TripSchema(),
-        rating.trip,
-        display.trip_lines,
-    ),
-    _command(
-        "budget",
-        "Tell how much of a service a sum buys.",
-        "--plan haloo-pricaj-m --money 20 --service call --location HR",
-        requests.BudgetSchema(),
-        rating.budget,
-        display.budget_lines,
-    ),
+quote = _command(
+    "quote",
+    "Price one use of one service.",
+    "--plan haloo-pricaj-m --service call --seconds 600 --location HR",
+    requests.QuoteSchema(),
+    rating.quote,
+)
+bill = _command(
+    "bill",
+    "Rate a month.",
+    "--plan haloo-pricaj-s --usage call,seconds=180,count=200 --usage sms,messages=50",
+    requests.BillSchema(),
+    rating.bill,
+)
+contract_change = _command(
+    "contract-change",
+    "Price an early termination, a suspension or a change of plan.",
+    "--plan mtel-pretplata-m-plus --kind suspension --months 2",
+    requests.ContractChangeSchema(),
+    rating.change,
+)
+compare = _command(
+    "compare",
+    "Rank plans for a month's usage.",
+    "--usage call,seconds=180,count=100 --usage data,megabytes=8192",
+    requests.CompareSchema(),
+    rating.compare,
+    display.comparison_lines,
+)
+trip = _command(
+    "trip",
+    "Find the cheapest add-ons for a trip.",
+    "--plan haloo-pricaj-m --countries HR --days 7 --usage data,megabytes=2048",
+    requests.TripSchema(),
+    rating.trip,
+    display.trip_lines,
+)
+budget = _command(
+    "budget",
+    "Tell how much of a service a sum buys.",
+    "--plan haloo-pricaj-m --money 20 --service call --location HR",
+    requests.BudgetSchema(),
+    rating.budget,
+    display.budget_lines,
 )

@@ -1,60 +1,25 @@
 """The production server: Granian, with workers forked from a parent that has loaded the price lists."""
 
-import gc
-import multiprocessing
 import signal
-import socket
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
 from wsgiref.types import WSGIApplication
 
-from flask import Flask
 from granian.constants import HTTPModes, Interfaces
 from granian.server import Server
 
-from bot.operations import logs, metrics
+from bot.application import build_app
+from bot.operations import logs
 from bot.operations.refusals import hearing_out
 from bot.operations.standby import Standby
 from bot.services import Services
-from bot.settings import Settings, SettingsError, variable
-from knowledge import PriceListError, open_knowledge
 
 SHUTDOWN_SECONDS = 20
-GC_THRESHOLD = 10_000  # objects; at the default of 700, a comparison is held up by several collections
 
 
-def check_address(host: str, port: int) -> str:
-    """The host's address. Raises OSError if the port is taken, which Granian would silently share."""
-    family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
-    socket.create_server(address[:2], family=family).close()
-    return str(address[0])
-
-
-def serve(
-    services: Services,
-    build_app: Callable[[Services], Flask],
-    *,
-    address: str,
-    port: int,
-    workers: int,
-    threads: int,
-) -> None:
+def serve(services: Services, *, address: str, port: int, workers: int, threads: int) -> None:
     """Serve until SIGTERM or SIGINT, then let requests and background jobs finish."""
-    _open_data_dir(services.settings, port)
-    # Workers inherit the loaded lists: they share that memory, and a replacement for one that died can
-    # start even while the files on disk are faulty. Frozen objects are spared every garbage collection.
-    multiprocessing.set_start_method("fork", force=True)
-    gc.disable()
-    with _building_knowledge(services.settings):
-        services.prepare_languages()
-    services.prepare()
-    gc.freeze()
-    gc.set_threshold(GC_THRESHOLD)
-    gc.enable()
     sys.setswitchinterval(0.001)  # so that a short request soon gets its turn beside a long one
 
     def start_worker() -> WSGIApplication:
@@ -79,33 +44,6 @@ def serve(
         workers_kill_timeout=SHUTDOWN_SECONDS,
         log_dictconfig=logs.CONFIGURATION,
     ).serve(target_loader=start_worker, wrap_loader=False)
-
-
-def _open_data_dir(settings: Settings, port: int) -> None:
-    """Here a fault is one clear message. In the workers it would be a loop of crashes."""
-    try:
-        metrics.share_between_workers(settings.data_dir / "metrics" / str(port))
-    except OSError as error:
-        cause = f"{settings.data_dir}: {error.strerror}"
-        raise SettingsError(
-            f"{variable('data_dir')} must be a folder that can be written. {cause}."
-        ) from error
-    with ThreadPoolExecutor(1) as thread:  # its connection ends with it: none may cross a fork
-        thread.submit(lambda: Services(settings).storage).result()
-
-
-@contextmanager
-def _building_knowledge(settings: Settings) -> Iterator[None]:
-    """Meanwhile and on another core, which also keeps the build's libraries out of the workers' memory."""
-
-    def build() -> None:
-        with suppress(PriceListError, KeyboardInterrupt):  # the parent meets them too, and tells
-            open_knowledge(settings.data_dir, settings.pricelists)
-
-    builder = multiprocessing.Process(target=build, daemon=True)
-    builder.start()
-    yield
-    builder.join()
 
 
 def _relay_signals() -> None:

@@ -4,7 +4,7 @@ from contextlib import suppress
 import httpx
 import pytest
 
-from bot.services import EXTENSION
+from bot.api.context import EXTENSION
 from bot.storage import StorageUnavailableError
 from tests.channels.providers import StandIn
 

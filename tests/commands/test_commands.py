@@ -5,9 +5,9 @@ import shlex
 import pytest
 from click.testing import CliRunner
 
-from app import main
-from bot.commands.prices import CALCULATIONS
+from app import COMMANDS, main
 
+CALCULATIONS = [name for name, path in COMMANDS.items() if path.startswith("bot.commands.prices:")]
 QUOTE = "quote --plan haloo-pricaj-m --service call --seconds 600 --location HR"
 
 
@@ -80,10 +80,18 @@ def test_named_plans_are_set_side_by_side(run):
     assert re.match(r" +1\. +Surfaj XS \(haloo\) +15,00 KM.*\n +2\. +Pričaj S \(haloo\) +25,00 KM", output)
 
 
+def test_each_command_is_found_under_its_own_name(run):
+    assert {name: command.name for name, command in main.commands.items()} == {
+        name: name for name in COMMANDS
+    }
+    assert set(re.findall(r"^  (\S+)  ", run("--help"), re.MULTILINE)) >= set(COMMANDS)
+    assert "No such command 'quot'" in run("quot", status=2)
+
+
 @pytest.mark.parametrize("language", ["bs", "en"])
-@pytest.mark.parametrize("command", CALCULATIONS, ids=lambda command: command.name)
+@pytest.mark.parametrize("command", CALCULATIONS)
 def test_the_example_in_each_commands_help_works(run, command, language):
-    (example,) = re.findall(r"^ +tarifko (.+)$", run(f"{command.name} --help"), re.MULTILINE)
+    (example,) = re.findall(r"^ +tarifko (.+)$", run(f"{command} --help"), re.MULTILINE)
     assert " KM" in run(f"{example} --language {language}")
 
 

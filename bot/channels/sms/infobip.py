@@ -6,12 +6,13 @@ from typing import Any
 from flask import Blueprint, request
 from marshmallow import EXCLUDE, Schema, ValidationError, fields, validate
 
+from bot.api.context import current
 from bot.api.operation import operation
 from bot.api.problems import Problem
 from bot.channels import gateway
 from bot.channels.sms.infobip_client import InfobipClient, sms_request
 from bot.channels.sms.replies import reply_to
-from bot.services import Services, current
+from bot.services import Services
 from bot.storage import Conversation, Parcel
 
 blueprint = Blueprint("infobip", __name__)

@@ -7,13 +7,14 @@ from urllib.parse import parse_qsl
 
 from flask import Blueprint, Response, request
 
+from bot.api.context import current
 from bot.api.operation import operation
 from bot.api.problems import Problem
 from bot.channels import gateway
 from bot.channels.sms.pages import only_page
 from bot.channels.sms.replies import reply_to
 from bot.replies.words import words_for
-from bot.services import Services, current
+from bot.services import Services
 from bot.settings import RateLimit
 from bot.storage import Conversation, StorageUnavailableError
 

@@ -6,13 +6,14 @@ from typing import Any
 from flask import Blueprint, request
 from marshmallow import EXCLUDE, Schema, fields, validate
 
+from bot.api.context import current
 from bot.api.operation import operation
 from bot.api.problems import Problem
 from bot.channels import gateway
 from bot.channels.viber.client import ViberClient
 from bot.channels.viber.messages import text_message
 from bot.replies.words import words_for
-from bot.services import Services, current
+from bot.services import Services
 from bot.storage import Conversation, Parcel
 from knowledge.clock import today
 from locales import DEFAULT_LANGUAGE, LANGUAGES

@@ -4,6 +4,7 @@ from typing import Any
 
 from flask import Blueprint, Response, render_template, request
 
+from bot.api.context import current
 from bot.api.languages import words_of
 from bot.api.operation import operation
 from bot.api.schemas.fields import Choice, RequestSchema, about
@@ -13,7 +14,6 @@ from bot.channels.web.examples import examples
 from bot.itemised.limits import MEBIBYTE, MOST_FILE_BYTES
 from bot.itemised.model import FIELDS
 from bot.replies.words import Words, words_for
-from bot.services import current
 from knowledge.clock import today
 from locales import LANGUAGES
 
