@@ -3,13 +3,15 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import chain
 from operator import contains
 
 from bot.language.folding import fold
-from bot.language.ordinary import ordinary_words
+from bot.language.ordinary import OrdinaryWords
 from bot.language.place_names import place_names
 from bot.language.typos import SHORTEST_WORD, Speller, is_likely_slip, swaps
+from bot.understanding.items import NO_TAGS, Tags
 from bot.understanding.tokens import CACHED_WORDS
 from locales import read_vocabulary
 
@@ -26,7 +28,7 @@ class Vocabulary:
         self.endings = ("", *source["endings"].split())
         self.name_endings = tuple(source["name_endings"].split())
         self.abbreviations = frozenset(source["abbreviations"].split())
-        self.ordinary = ordinary_words(source["word_list"])
+        self.ordinary = OrdinaryWords(source["word_list"])
         self.first_person_endings = tuple(source["first_person_endings"].split())
         self.instrumental_endings = tuple(source["instrumental_endings"].split())
         self.brand_words = frozenset(source["brand_words"].split())
@@ -37,7 +39,7 @@ class Vocabulary:
         self._has_variant = re.compile(
             "|".join(pattern for pattern, _ in source["spellings"]) or "(?!)"
         ).search
-        self._forms: dict[str, set[str]] = defaultdict(set)
+        self._forms: dict[str, tuple[str, ...]] = {}  # the patterns of each
         self.written: set[str] = set()  # the forms before any respelling
         self._stems: dict[str, set[str]] = defaultdict(set)
         self._single: dict[str, frozenset[str]] = {}
@@ -46,8 +48,13 @@ class Vocabulary:
         for concept, written in {**source["grammar"], **source["concepts"]}.items():
             for entry in filter(str.strip, written.split(",")):
                 entries[tuple(fold(entry).split())].add(concept)
-        for patterns, concepts in entries.items():
-            self._add(patterns, frozenset(concepts))
+        for pattern in dict.fromkeys(chain(*entries)):
+            self._add_forms(pattern)
+        for (first, *rest), concepts in entries.items():
+            if rest:
+                self._phrases[first].append((tuple(rest), _shared(frozenset(concepts))))
+            else:
+                self._single[first] = _shared(frozenset(concepts))
         self._speller = Speller(self._forms)
         self._stem_speller = Speller(self._stems)
         self.patterns = lru_cache(CACHED_WORDS)(self._patterns)
@@ -93,20 +100,16 @@ class Vocabulary:
         """Even if only by its beginning. It leaves no trace in a cache, so any guess may be tried."""
         return bool(self._patterns(word))
 
-    def _add(self, patterns: tuple[str, ...], concepts: frozenset[str]) -> None:
-        for pattern in patterns:
-            base = pattern.rstrip("~*")
-            if pattern.endswith("*"):
-                for stem in {base, self._respelled(base + "x")[:-1]}:
-                    self._stems[stem].add(pattern)
-            else:
-                for ending in self.endings if pattern.endswith("~") else ("",):
-                    self.written.add(form := base + ending)
-                    self._forms[self._respelled(form)].add(pattern)
-        if len(patterns) == 1:
-            self._single[patterns[0]] = concepts
-        else:
-            self._phrases[patterns[0]].append((patterns[1:], concepts))
+    def _add_forms(self, pattern: str) -> None:
+        base = pattern.rstrip("~*")
+        if pattern.endswith("*"):
+            for stem in {base, self._respelled(base + "x")[:-1]}:
+                self._stems[stem].add(pattern)
+            return
+        for ending in self.endings if pattern.endswith("~") else ("",):
+            self.written.add(written := base + ending)
+            form = self._respelled(written)
+            self._forms[form] = (*self._forms.get(form, ()), pattern)
 
     def _continuations(self, word: str) -> dict[str, list[Phrase]]:
         """The rest of each phrase that the word can open, under the pattern of its second word."""
@@ -128,16 +131,22 @@ class Vocabulary:
         for spelling in {word, respelled}:
             for length in range(3, min(len(spelling), 14) + 1):
                 found.update(self._stems.get(spelling[:length], ()))
-        return frozenset(found)
+        return frozenset(found) or NO_TAGS
 
     def _concepts(self, word: str) -> frozenset[str]:
         """A word that is listed letter for letter means only what those entries say."""
         patterns = [pattern for pattern in self.patterns(word) if pattern in self._single]
         exact = [pattern for pattern in patterns if pattern[-1] not in "~*"]
-        return frozenset().union(*(self._single[pattern] for pattern in exact or patterns))
+        return _shared(NO_TAGS.union(*(self._single[pattern] for pattern in exact or patterns)))
 
     def _stem(self, word: str) -> str:
         length = 4 if len(word) > 5 else 3
         while word[length:] not in self._suffixes:  # the empty one is among them
             length += 1
         return self._respelled(word[:length] + "x")[:-1][:STEM_LENGTH]
+
+
+@cache
+def _shared(concepts: Tags) -> Tags:
+    """One object for equal sets: thousands of words have the same few meanings."""
+    return concepts
