@@ -31,8 +31,8 @@ def knowledge() -> None:
 def check(services: Services, lists: Sequence[str], as_json: bool) -> None:
     """Report the gaps and contradictions of price lists; by default of all that are installed.
 
-    A file is validated together with the bundled lists, as the service would load it. The exit status
-    is 1 if a file is faulty. Gaps and contradictions are the paper's, and leave it at 0.
+    A file is validated together with the installed lists, as if it had been copied to their folder. The
+    exit status is 1 if a file is faulty. Gaps and contradictions are the paper's, and leave it at 0.
     """
     editions = [edition for name in lists for edition in _named(services, name)] or _installed(services)
     reports = [(edition, findings(edition, today())) for edition in editions]
@@ -100,7 +100,10 @@ def _named(services: Services, name: str) -> list[Edition]:
     paths = files_in(path) if path.is_dir() else [path]
     if not paths:
         raise click.ClickException(f"{name} holds no .toml file.")
-    documents = read_documents(dict.fromkeys([*Sources().paths(), *paths]))
+    replaced = {each.name for each in paths}
+    folder = services.settings.pricelists
+    kept = [each for each in files_in(folder) if each.name not in replaced] if folder else []
+    documents = read_documents(dict.fromkeys([*Sources().paths(), *kept, *paths]))
     return [Edition.of(documents[each]) for each in paths]
 
 

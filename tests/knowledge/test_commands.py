@@ -44,6 +44,15 @@ def test_check_fails_on_a_faulty_file(run, zmaj):
     assert f"{path}: options[zmaj-let].days: " in result.output
 
 
+def test_check_holds_a_draft_against_the_installed_files_but_the_one_it_replaces(run, zmaj, tmp_path):
+    draft = zmaj(("11.70", "12.00")).rename(tmp_path / "draft.toml")
+    installed = zmaj()
+    refused = run("check", draft)
+    assert refused.exit_code == 1
+    assert "needs a first day that differs" in refused.output
+    assert run("check", draft.rename(tmp_path / installed.name)).exit_code == 0
+
+
 def test_diff_takes_two_files_one_file_an_id_or_nothing(run, zmaj):
     old, new = zmaj(), zmaj(*NEXT_YEAR, name="2027.toml")
     for words in ([old, new], [new], ["zmaj-mobile"], []):
