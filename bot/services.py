@@ -6,9 +6,9 @@ from datetime import date, timedelta
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from bot.operations.limiter import Limiter
 from bot.settings import Settings, SettingsError
 from bot.storage import Storage, open_storage
+from bot.storage.limiter import Limiter
 from knowledge import Knowledge, open_knowledge
 from knowledge.catalogue import Catalogue
 from knowledge.clock import today

@@ -13,6 +13,7 @@ from urllib.parse import urlsplit
 from knowledge.nearest import nearest
 
 PREFIX = "TARIFKO_"
+SHORTEST_SECRET = 16
 _PERIODS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
 _T = TypeVar("_T")
 
@@ -159,7 +160,7 @@ class Settings:
     redis_url: str | None = _setting(None, _redis_url, secret=True)
     conversation_hours: float = _setting(24.0, _span(8760))
     transcript_days: float = _setting(30.0, _span(3650))
-    secret: str | None = _setting(None, _text(16, 1000), secret=True)
+    secret: str | None = _setting(None, _text(SHORTEST_SECRET, 1000), secret=True)
 
     bot_name: str = _setting("Tarifko", _text(1, 28))
     viber_token: str | None = _setting(None, str, secret=True)

@@ -28,8 +28,10 @@ def health() -> dict[str, Any]:
 @blueprint.get("/metrics")
 @operation("Prometheus metrics, summed over the workers", access="open", response="text/plain")
 def prometheus() -> Response:
+    storage = current().storage
     try:
-        depth = current().storage.outbox.depth()
+        storage.probe()
+        depth = storage.outbox.depth()
     except StorageUnavailableError:
         depth = None
     return Response(metrics.exposition(depth), content_type=metrics.MEDIA_TYPE)

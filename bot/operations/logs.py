@@ -22,6 +22,7 @@ ATOMIC_BYTES = 4096  # what a pipe keeps in one piece while other workers write 
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 
 _STANDARD_ATTRIBUTES = {*vars(logging.makeLogRecord({})), "message", "asctime"}
+_UNMASKED = ("fault",)  # of a price list, whose name may hold a date that looks like a phone number
 
 
 class Output:
@@ -70,7 +71,9 @@ output = Output()
 class JsonHandler(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         details = {
-            name: _masked(value) for name, value in vars(record).items() if name not in _STANDARD_ATTRIBUTES
+            name: value if name in _UNMASKED else _masked(value)
+            for name, value in vars(record).items()
+            if name not in _STANDARD_ATTRIBUTES
         }
         details["logger"] = record.name
         if current_request := request_id.get():

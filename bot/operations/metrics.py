@@ -69,7 +69,7 @@ def count_reload(outcome: str) -> None:
 
 
 def exposition(outbox_depth: int | None) -> bytes:
-    """All metrics as Prometheus reads them. The depth is None when storage does not answer."""
+    """All metrics as Prometheus reads them. The depth is None when storage is down."""
     from prometheus_client import generate_latest
     from prometheus_client.core import GaugeMetricFamily
     from prometheus_client.multiprocess import MultiProcessCollector
@@ -81,7 +81,9 @@ def exposition(outbox_depth: int | None) -> bytes:
     )
     families = [
         *counted(),
-        GaugeMetricFamily("tarifko_storage_up", "Whether storage answers.", outbox_depth is not None),
+        GaugeMetricFamily(
+            "tarifko_storage_up", "Whether storage can be written to.", outbox_depth is not None
+        ),
     ]
     if outbox_depth is not None:
         families.append(

@@ -6,7 +6,6 @@ They share that memory, and a replacement for one that died can start even while
 import gc
 import multiprocessing
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 
 from bot.operations import metrics
@@ -43,8 +42,7 @@ def _open_data_dir(settings: Settings, port: int) -> None:
         raise SettingsError(
             f"{variable('data_dir')} must be a folder that can be written. {cause}."
         ) from error
-    with ThreadPoolExecutor(1) as thread:  # its connection ends with it: none may cross a fork
-        thread.submit(lambda: Services(settings).storage).result()
+    Services(settings).storage.close()  # no connection may cross a fork
 
 
 @contextmanager

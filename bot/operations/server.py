@@ -4,6 +4,7 @@ import signal
 import sys
 import threading
 import time
+from contextlib import suppress
 from wsgiref.types import WSGIApplication
 
 from granian.constants import HTTPModes, Interfaces
@@ -14,6 +15,7 @@ from bot.operations import logs
 from bot.operations.refusals import hearing_out
 from bot.operations.standby import Standby
 from bot.services import Services
+from bot.storage import StorageUnavailableError
 
 SHUTDOWN_SECONDS = 20
 
@@ -44,6 +46,8 @@ def serve(services: Services, *, address: str, port: int, workers: int, threads:
         workers_kill_timeout=SHUTDOWN_SECONDS,
         log_dictconfig=logs.CONFIGURATION,
     ).serve(target_loader=start_worker, wrap_loader=False)
+    with suppress(StorageUnavailableError):
+        services.storage.close()  # as the last to have it open, which leaves the SQLite file whole
 
 
 def _relay_signals() -> None:

@@ -105,5 +105,10 @@ class Backend(Protocol):
     @property
     def keys(self) -> KeyBackend: ...
 
+    def probe(self) -> None:
+        """A write that changes nothing, since a database that is full or locked can still be read."""
+
+    def close(self) -> None: ...
+
     def default_secret(self) -> str:
         """A secret that is made once and then shared by every process on this storage."""

@@ -1,10 +1,10 @@
 """Conversations: what the dialogue remembers, the transcript, and the reference for an agent."""
 
+import logging
 import os
 import re
 import secrets
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 import orjson
@@ -14,6 +14,8 @@ from bot.storage.errors import StorageUnavailableError
 from bot.storage.outbox import Parcel
 from bot.storage.privacy import Vault, WrongSecretError, has_phone_number, international
 from bot.storage.unanswered import UnansweredQuestion, rank
+
+log = logging.getLogger(__name__)
 
 MOST_TURNS_SHOWN = 500
 MOST_UNANSWERED_COUNTED = 50_000
@@ -81,9 +83,11 @@ class Conversations:
         if head is None:
             return Conversation(conversation_id, 0, {})
         if self._clock() - head.at < self._idle_seconds:
-            with suppress(WrongSecretError):
+            try:
                 state = orjson.loads(self._vault.unseal(head.state))
                 return Conversation(conversation_id, head.position, state)
+            except WrongSecretError:
+                log.warning("a conversation was sealed with another secret, and starts afresh")
         return Conversation(conversation_id, head.position, {})
 
     def record(

@@ -21,6 +21,8 @@ class Storage(NamedTuple):
     conversations: Conversations
     outbox: Outbox
     keys: Keys
+    probe: Callable[[], None]  # raises unless it can be written to
+    close: Callable[[], None]  # the calling thread's connection
 
 
 def open_storage(
@@ -42,6 +44,8 @@ def open_storage(
         ),
         Outbox(backend.outbox, vault, clock),
         Keys(backend.keys, clock),
+        backend.probe,
+        backend.close,
     )
 
 

@@ -7,8 +7,8 @@ import pytest
 from flask import request
 
 from bot.api.access import client_of
-from bot.operations.limiter import Limiter
 from bot.settings import RateLimit
+from bot.storage.limiter import Limiter
 
 PROXIES = (ip_network("10.0.0.0/8"), ip_network("127.0.0.1"))
 SITE = "https://www.example.ba"
@@ -44,7 +44,7 @@ def test_a_client_may_go_on_once_the_wait_is_over(monkeypatch):
     limiter, limit = Limiter(None), RateLimit(2, 60)
     waits = []
     for now in (1000, 1001, 1020, 1060):
-        monkeypatch.setattr("bot.operations.limiter.time", SimpleNamespace(monotonic=lambda now=now: now))
+        monkeypatch.setattr("bot.storage.limiter.time", SimpleNamespace(monotonic=lambda now=now: now))
         waits.append(limiter.wait(limit, "someone"))
     assert waits == [0, 0, 40, 0]
 

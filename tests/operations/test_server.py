@@ -2,8 +2,10 @@
 
 import json
 import os
+import shutil
 import signal
 import socket
+import sqlite3
 import subprocess
 import sys
 import threading
@@ -16,6 +18,7 @@ from pathlib import Path
 import httpx
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
+from redis import Redis
 
 from bot.api.bodies import MOST_BODY_BYTES
 
@@ -119,6 +122,43 @@ def test_shutdown_waits_for_a_request_that_has_begun(start_server, eventually):
         assert b'"total":"34.00"' in connection.makefile("rb").read()
     assert server.process.wait(60) == 0
     assert "/v1/quote" in [entry.get("route") for entry in server.log()]
+
+
+def test_after_a_shutdown_the_database_file_alone_holds_everything(start_server, tmp_path):
+    server = start_server(workers=2)
+    for _ in range(4):
+        server.http.post("/v1/chat", json={"text": "SMS na Pričaj M"}, headers=FRESH).raise_for_status()
+    assert server.stop() == 0
+    with closing(sqlite3.connect(shutil.copy(server.data_dir / "storage.db", tmp_path))) as copy:
+        assert copy.execute("SELECT count(*) FROM turns").fetchone() == (4,)
+
+
+def test_a_locked_database_counts_as_down(start_server, eventually):
+    server = start_server()
+    with closing(sqlite3.connect(server.data_dir / "storage.db")) as other:
+        other.execute("BEGIN IMMEDIATE")
+        assert metric(server, "tarifko_storage_up") == 0
+    eventually(lambda: metric(server, "tarifko_storage_up") == 1)
+
+
+def test_a_full_redis_counts_as_down(start_server, redis_server, eventually):
+    server = start_server(redis_url=redis_server.url)
+    assert metric(server, "tarifko_storage_up") == 1
+    with Redis.from_url(redis_server.url) as redis:
+        redis.config_set("maxmemory", 1)
+        assert metric(server, "tarifko_storage_up") == 0
+        redis.config_set("maxmemory", 0)
+    eventually(lambda: metric(server, "tarifko_storage_up") == 1)
+
+
+def test_a_refused_list_is_named_in_full_though_its_date_looks_like_a_phone_number(
+    start_server, extra_list, eventually
+):
+    extra_list.write()
+    server = start_server(pricelists=extra_list.folder, reload_seconds=1)
+    (extra_list.folder / "zmaj-20270201.toml").write_text("id =")
+    (fault, *_) = eventually(lambda: [entry["fault"] for entry in server.log() if "fault" in entry])
+    assert "zmaj-20270201.toml" in fault
 
 
 def test_a_request_that_is_held_up_under_load_stalls_nobody_else(server):

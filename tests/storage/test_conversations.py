@@ -4,7 +4,7 @@ from datetime import timedelta
 import pytest
 from redis import Redis
 
-from bot.storage import Exchange, Parcel
+from bot.storage import Exchange, Parcel, open_storage
 from bot.storage.sqlite.conversations import SWEEP_BATCH
 
 HOUR, DAY = 3600, 86400
@@ -198,10 +198,17 @@ def test_nodes_agree_on_pseudonyms_unless_their_secrets_differ(open_node):
     assert first == second != third
 
 
-def test_a_state_sealed_under_an_old_secret_starts_afresh(open_node, say):
+def test_a_state_sealed_under_an_old_secret_starts_afresh(open_node, say, caplog):
     say(open_node(secret="old"), "c", state={"number": "+38762555444"})
 
     assert open_node(secret="new").conversations.load("c") == ("c", 1, {})
+    assert "another secret" in caplog.text
+
+
+def test_an_emptied_secret_file_is_warned_of(tmp_path, caplog):
+    (tmp_path / "secret.key").touch()
+    open_storage(tmp_path).conversations.id_of_phone("061 123 456")
+    assert "secret.key holds too short a secret" in caplog.text
 
 
 def test_a_key_works_on_every_node_until_it_is_revoked(open_node):

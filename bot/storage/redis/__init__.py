@@ -15,6 +15,12 @@ class RedisBackend:
         self.outbox = RedisOutbox(self._redis)
         self.keys = RedisKeys(self._redis)
 
+    def probe(self) -> None:
+        self._redis.probe()
+
+    def close(self) -> None:
+        self._redis.close()
+
     def default_secret(self) -> str:
         """Kept in Redis, the one place that all nodes share. TARIFKO_SECRET keeps it out of there."""
         return self._redis.settle("tarifko:secret", secrets.token_hex(32))

@@ -12,18 +12,19 @@ from bot.storage.errors import Breaker, StorageFormatError
 
 FORMAT_VERSION = 1
 TIMEOUT_SECONDS = 1.0
+_FORMAT_KEY = "tarifko:format"
+
+
+def client_for(url: str, timeout: float) -> Redis:
+    # No retries: a script whose answer was lost may have run, and our callers know what to do about that.
+    return Redis.from_url(
+        url, socket_timeout=timeout, socket_connect_timeout=timeout, retry=Retry(NoBackoff(), 0), protocol=2
+    )
 
 
 class Connection:
     def __init__(self, url: str) -> None:
-        # No retries: a script whose answer was lost may have run, and our callers know what to do about that.
-        self._client: Any = Redis.from_url(
-            url,
-            socket_timeout=TIMEOUT_SECONDS,
-            socket_connect_timeout=TIMEOUT_SECONDS,
-            retry=Retry(NoBackoff(), 0),
-            protocol=2,
-        )
+        self._client: Any = client_for(url, TIMEOUT_SECONDS)
         self._breaker = Breaker("Redis", RedisError, OSError)
         self._format_checked = False
 
@@ -50,9 +51,16 @@ class Connection:
             self._client.set(key, proposal, nx=True)
             return str(self._client.get(key).decode())
 
+    def probe(self) -> None:
+        """A full or read-only Redis refuses this, although it changes nothing."""
+        self.call("SET", _FORMAT_KEY, FORMAT_VERSION, "NX")
+
+    def close(self) -> None:
+        self._client.close()
+
     def _check_format(self) -> None:
         if not self._format_checked:
-            found = int(self.settle("tarifko:format", str(FORMAT_VERSION)))
+            found = int(self.settle(_FORMAT_KEY, str(FORMAT_VERSION)))
             if found > FORMAT_VERSION:
                 raise StorageFormatError("Redis", found, FORMAT_VERSION)
             self._format_checked = True

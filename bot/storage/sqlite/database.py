@@ -59,6 +59,11 @@ class Database:
                 if durable:
                     connection.execute("PRAGMA synchronous = NORMAL")
 
+    def close(self) -> None:
+        """Ends this thread's connection. The last to end moves the write-ahead log into the file itself."""
+        if connection := vars(self._local).pop("connection", None):
+            connection.close()
+
     def _connection(self) -> sqlite3.Connection:
         connection: sqlite3.Connection | None = getattr(self._local, "connection", None)
         if connection is None:

@@ -53,19 +53,13 @@ class _SharedWindows:
 
 class _RedisWindows:
     def __init__(self, url: str) -> None:
-        from redis import Redis, RedisError  # an optional dependency
-        from redis.backoff import NoBackoff
-        from redis.retry import Retry
+        from redis import RedisError  # an optional dependency
+
+        from bot.storage.redis.connection import client_for
 
         self._failures = (RedisError, OSError)
         self._resting_until = 0.0
-        self._client = Redis.from_url(
-            url,
-            socket_timeout=REDIS_TIMEOUT_SECONDS,
-            socket_connect_timeout=REDIS_TIMEOUT_SECONDS,
-            retry=Retry(NoBackoff(), 0),
-            protocol=2,
-        )
+        self._client = client_for(url, REDIS_TIMEOUT_SECONDS)
 
     def count(self, who: str, seconds: int) -> tuple[int, float] | None:
         """None while Redis does not answer."""
