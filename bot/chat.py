@@ -12,7 +12,7 @@ from bot.storage.conversations import MOST_RACES
 from bot.turn import Turn
 
 
-class Answer(NamedTuple):
+class ChatAnswer(NamedTuple):
     conversation_id: str
     turn: Turn
     reference: str | None = None  # for an agent, when the customer asked for a person
@@ -32,7 +32,7 @@ class Chat:
         language: str | None = None,
         operator: str | None = None,
         plan: str | None = None,
-    ) -> Answer:
+    ) -> ChatAnswer:
         """Answers a web visitor and stores the turn. With storage down, the message is answered by itself."""
         text = text.encode(errors="replace").decode()  # half a surrogate pair cannot be stored
         respond = partial(self.respond, text, today=today, language=language, operator=operator, plan=plan)
@@ -51,7 +51,7 @@ class Chat:
             # The stored conversation lacks this turn. Going on from there would read a follow-up
             # against an older question, so the next message starts afresh.
             conversation = conversations.new()
-            return Answer(conversation.id, (answer or respond(conversation)).turn)
+            return ChatAnswer(conversation.id, (answer or respond(conversation)).turn)
         assert answer is not None
         return answer
 
@@ -64,19 +64,19 @@ class Chat:
         language: str | None = None,
         operator: str | None = None,
         plan: str | None = None,
-    ) -> Answer:
+    ) -> ChatAnswer:
         """The next turn, not yet stored: a gateway stores it together with the reply that it sends."""
         memory = conversation.state.get("memory", {})
         turn = self._assistant.respond(
             text, memory, today=today, language=language, operator=operator, plan=plan
         )
         if not turn.wants_person:
-            return Answer(conversation.id, turn)
+            return ChatAnswer(conversation.id, turn)
         try:
             reference = self._conversations.reference(conversation.id)
         except StorageUnavailableError:
-            return Answer(conversation.id, turn)
-        return Answer(conversation.id, _with_reference(turn, reference), reference)
+            return ChatAnswer(conversation.id, turn)
+        return ChatAnswer(conversation.id, _with_reference(turn, reference), reference)
 
 
 def _with_reference(turn: Turn, reference: str) -> Turn:

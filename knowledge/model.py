@@ -6,6 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
+MEGABYTES_IN_GIGABYTE = 1024
+
 Service = Literal["call", "incoming_call", "sms", "mms", "data"]
 Line = Literal["mobile", "fixed", "prepaid"]
 Benefit = Literal["lower_fee", "more_data", "device"]

@@ -6,7 +6,7 @@ from math import inf
 from knowledge.model import Option, Rate, Scope
 from knowledge.numbers import FOREIGN_NETWORKS, literal_length, literal_prefix, overlap
 
-_BILLING_MONTH_DAYS = 31
+_LONGEST_MONTH_DAYS = 31  # so an option of 30 days counts as shorter than a monthly one
 
 
 def specificity(rate: Rate, option: Option | None = None, number: str | None = None) -> tuple[float, ...]:
@@ -20,7 +20,7 @@ def specificity(rate: Rate, option: Option | None = None, number: str | None = N
         -1 if prefix is None else prefix,
         option is not None,
         option.priority if option else 0,
-        -(option.days or _BILLING_MONTH_DAYS) if option else 0,
+        -(option.days or _LONGEST_MONTH_DAYS) if option else 0,
         -len(scope.locations),
         scope.visited_networks is not None,
         -(_breadth(scope.destinations) + scope.local),

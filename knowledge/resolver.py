@@ -5,12 +5,11 @@ from decimal import Decimal
 from typing import Any, TypeVar
 
 from knowledge import model
+from knowledge.model import MEGABYTES_IN_GIGABYTE
 from knowledge.places import ABROAD, HOME, REGIONS
 from knowledge.schema import Row
 from knowledge.schema.entries import SPENT_ON, outcome_of, priced_per
 from knowledge.schema.fields import UNKNOWN
-
-MEGABYTES_IN_GIGABYTE = 1024
 
 E = TypeVar("E", bound=model.Entry)
 

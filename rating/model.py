@@ -3,14 +3,25 @@
 Nothing here is changed once it is made. The busiest classes are not frozen, which would triple their cost.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from knowledge.model import Allowance, Benefit, ChangeKind, Line, Option, Price, Rate, Remark, Service
+from knowledge.model import (
+    Allowance,
+    Benefit,
+    ChangeKind,
+    Line,
+    Option,
+    Price,
+    PriceList,
+    Rate,
+    Remark,
+    Service,
+)
 from knowledge.places import HOME
 from rating.money import Quantity
 
@@ -21,6 +32,14 @@ StepKind = Literal[
 ]
 Purchases = tuple[tuple[Option, int], ...]
 """Options, each with the number of times that it is bought."""
+AMOUNT_FIELDS: Mapping[Service, str] = {
+    "call": "seconds",
+    "incoming_call": "seconds",
+    "sms": "messages",
+    "mms": "messages",
+    "data": "megabytes",
+}
+"""What the API calls the amount of a use."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -93,6 +112,10 @@ class Source(NamedTuple):
     pricelist: str
     dated: date | None
     section: str
+
+
+def sources_in(pricelist: PriceList, sections: Iterable[str]) -> tuple[Source, ...]:
+    return tuple([Source(pricelist.id, pricelist.dated, section) for section in sections])
 
 
 @dataclass(slots=True, kw_only=True)

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from knowledge.model import Allowance, ChangeKind
 from rating.items import Charge, Item, RatedFee, RatedUse
-from rating.model import Alternative, Note, Result, Source, Status, Step
+from rating.model import Alternative, Note, Result, Status, Step, sources_in
 from rating.money import NOTHING, Quantity, Tally, divided, in_marks, net_of, percent_of, rounded, to_fening
 from rating.notes import age_notes, by_importance, remarks
 from rating.subscriber import Subscriber
@@ -118,7 +118,7 @@ class Trace:
             total_net=rounded(self._net) if has_total else None,
             steps=tuple(self.steps),
             notes=by_importance(self.notes + age_notes(pricelist, today)),
-            sources=tuple(Source(pricelist.id, pricelist.dated, section) for section in sections),
+            sources=sources_in(pricelist, sections),
             alternatives=alternatives,
             remaining=tuple(remaining),
         )

@@ -7,7 +7,7 @@ from typing import Literal
 from knowledge import Catalogue
 from knowledge.model import Allowance, Line, Option, Outcome, Rate, Scope, Zone
 from knowledge.places import HOME
-from rating.model import Note, Source, Use
+from rating.model import Note, Source, Use, sources_in
 from rating.notes import age_notes, by_importance
 from rating.subscriber import NotOfferedError, Subscriber, subscriber_of, suits
 from rating.tariff import Tariff, tariff_of
@@ -81,7 +81,7 @@ def zones(catalogue: Catalogue, request: ZonesRequest, *, today: date) -> ZoneCa
             each for each in add_ons if any(_calls(s, country) for s in _scopes(tariff, each))
         ),
         notes=by_importance(notes),
-        sources=tuple(Source(pricelist.id, pricelist.dated, section) for section in sections),
+        sources=sources_in(pricelist, sections),
     )
 
 

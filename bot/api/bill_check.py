@@ -13,7 +13,7 @@ from bot.itemised.check import BillCheck, check_bill
 from bot.itemised.export import export_csv
 from bot.itemised.limits import MEBIBYTE, MOST_FILE_BYTES, MOST_LINES
 from bot.itemised.model import BillError, Progress, no_progress
-from bot.itemised.months import NotOfferedError
+from bot.itemised.months import UnratableBillError
 from bot.itemised.reader import read_bill
 from bot.itemised.wording import refusal_text
 from bot.replies.notes import note_text
@@ -76,7 +76,7 @@ def run_check(
     except BillError as error:
         status = 413 if error.code in _TOO_LARGE else 422
         raise Problem(status, error.code, refusal_text(words, error), field="file") from error
-    except NotOfferedError as error:
+    except UnratableBillError as error:
         field = next((name for name in ("contract", "line") if error.note.code.startswith(name)), "options")
         raise Problem(422, error.note.code, note_text(words, error.note), field=field) from error
     except RequestError as error:

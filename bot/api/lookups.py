@@ -15,7 +15,7 @@ from bot.api.presenters.parts import Json
 from bot.api.prices import calculate
 from bot.api.schemas import lookups as schemas
 from bot.api.schemas.fields import ContextSchema
-from bot.api.schemas.requests import Question
+from bot.api.schemas.requests import DatedRequest
 from bot.replies.words import Words
 from knowledge import Catalogue
 from knowledge.clock import today
@@ -73,7 +73,7 @@ def options(query: Query) -> Json:
     response=schemas.ZoneCardSchema,
 )
 def zones(query: Query) -> Json:
-    return calculate(Call.current(), rating.zones, Question.of(ZonesRequest, query))
+    return calculate(Call.current(), rating.zones, DatedRequest.of(ZonesRequest, query))
 
 
 @blueprint.get("/facts")

@@ -11,7 +11,7 @@ from bot.api.presenters.parts import Json
 from bot.api.presenters.turns import present
 from bot.api.problems import Problem
 from bot.api.schemas import answers, requests
-from bot.api.schemas.requests import Question
+from bot.api.schemas.requests import DatedRequest
 from knowledge.clock import today
 
 blueprint = Blueprint("prices", __name__, url_prefix="/v1")
@@ -24,7 +24,7 @@ blueprint = Blueprint("prices", __name__, url_prefix="/v1")
     response=answers.PriceSchema,
     example={"service": "call", "seconds": 600, "location": "HR"},
 )
-def quote(call: Call, body: Question) -> Json:
+def quote(call: Call, body: DatedRequest) -> Json:
     return calculate(call, rating.quote, body)
 
 
@@ -37,7 +37,7 @@ def quote(call: Call, body: Question) -> Json:
         "usage": [{"service": "call", "seconds": 180, "count": 200}, {"service": "sms", "messages": 50}]
     },
 )
-def bill(call: Call, body: Question) -> Json:
+def bill(call: Call, body: DatedRequest) -> Json:
     """Fees, options, and usage rated in order against the allowances."""
     return calculate(call, rating.bill, body)
 
@@ -49,7 +49,7 @@ def bill(call: Call, body: Question) -> Json:
     response=answers.PriceSchema,
     example={"kind": "termination", "months": 6},
 )
-def contract_change(call: Call, body: Question) -> Json:
+def contract_change(call: Call, body: DatedRequest) -> Json:
     """The contract may be left out where it makes no difference. A suspension then assumes none."""
     return calculate(call, rating.change, body)
 
@@ -61,7 +61,7 @@ def contract_change(call: Call, body: Question) -> Json:
     response=answers.ComparisonSchema,
     example={"profile": "medium"},
 )
-def compare(call: Call, body: Question) -> Json:
+def compare(call: Call, body: DatedRequest) -> Json:
     """Each plan comes with its best contract and add-ons. None wins on a missing price."""
     return calculate(call, rating.compare, body)
 
@@ -73,7 +73,7 @@ def compare(call: Call, body: Question) -> Json:
     response=answers.TripPriceSchema,
     example={"countries": ["HR"], "days": 7, "usage": [{"service": "data", "megabytes": 2048}]},
 )
-def trip(call: Call, body: Question) -> Json:
+def trip(call: Call, body: DatedRequest) -> Json:
     return calculate(call, rating.trip, body)
 
 
@@ -84,12 +84,12 @@ def trip(call: Call, body: Question) -> Json:
     response=answers.BudgetPriceSchema,
     example={"money": "20.00", "service": "call", "location": "HR"},
 )
-def budget(call: Call, body: Question) -> Json:
+def budget(call: Call, body: DatedRequest) -> Json:
     """Rounded down to whole billing steps. The rest of the answer is the quote for that much."""
     return calculate(call, rating.budget, body)
 
 
-def calculate(call: Call, engine: Callable[..., object], question: Question) -> Json:
+def calculate(call: Call, engine: Callable[..., object], question: DatedRequest) -> Json:
     day, words = question.date or today(), words_of(question.language, call.environ)
     catalogue = call.services.catalogue(day)
     try:

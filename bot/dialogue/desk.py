@@ -34,6 +34,9 @@ class Desk:
     def knows_operator(self, plans: Ids) -> bool:
         return bool(plans) or len(self._catalogue.operators) == 1
 
+    def known_plans(self, ids: Ids) -> tuple[Plan, ...]:
+        return self.plans(ids) if self.knows_operator(ids) else ()
+
     def answers(self, topic: Topic, today: date, with_fact: bool) -> list[Answer]:
         """A fact goes beside the answer, or in place of asking for a plan that it does not depend on."""
         answers = list(self._handled(topic, today))

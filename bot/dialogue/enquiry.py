@@ -11,7 +11,7 @@ from bot.understanding.question import Ids, Slots
 from bot.understanding.search import Search
 from knowledge.catalogue import Catalogue
 from knowledge.model import Entry, Line, Option, Plan
-from rating.model import Note, Source, Status
+from rating.model import Note, Status, sources_in
 from rating.notes import age_notes, by_importance
 
 _Outcome = TypeVar("_Outcome")
@@ -101,7 +101,7 @@ class Enquiry:
         local = [remark for remark in stated if remark.countries is None or country in remark.countries]
         notes = [*answer.notes, *(Note(each.id, each.figures, each) for each in local)]
         answer.notes = by_importance(notes + age_notes(pricelist, self.today))
-        answer.sources = tuple(Source(pricelist.id, pricelist.dated, section) for section in sections)
+        answer.sources = sources_in(pricelist, sections)
         return answer
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from bot.understanding.question import Slots, UseSlots
+from knowledge.model import MEGABYTES_IN_GIGABYTE
 from knowledge.numbers import FOREIGN_NETWORKS, read_number
 from knowledge.places import HOME
 
@@ -10,7 +11,6 @@ _PARTY = ("destination", "network", "kind", "callee", "number")
 _CALLS = {"call", "incoming_call"}
 _DIRECTED = ("call", "sms", "mms")
 _BEING_THERE = ("thence", "from", "self", "roaming", "travel")
-_MB_IN_GB = 1024
 _LEAST_SECONDS = 20  # after "4 minutes and 10 seconds", a smaller figure is minutes
 
 
@@ -102,7 +102,11 @@ def _with_figure(new: UseSlots, said: Slots, old: UseSlots) -> UseSlots:
         is_in_seconds = old.amount and old.amount % 30 and (old.amount < 60 or said.figure >= _LEAST_SECONDS)
         scale = 1 if is_in_seconds else 60
     else:
-        scale = _MB_IN_GB if old.service == "data" and (old.amount or 0) >= _MB_IN_GB else 1
+        scale = (
+            MEGABYTES_IN_GIGABYTE
+            if old.service == "data" and (old.amount or 0) >= MEGABYTES_IN_GIGABYTE
+            else 1
+        )
     return replace(new, amount=said.figure * scale)
 
 

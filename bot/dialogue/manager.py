@@ -37,7 +37,7 @@ class Dialogue:
                 frozenset(self._catalogue.only(given).plans) if is_operator else self._ids & {given}
             )
             memory.given = given
-        known = self._desk.plans(memory.plans) if self._desk.knows_operator(memory.plans) else ()
+        known = self._desk.known_plans(memory.plans)
         pricelists = frozenset([each.pricelist for each in known])
         if memory.topic is None:
             return Context(memory.language, pricelists)
@@ -188,7 +188,7 @@ class Dialogue:
         elif intent != "out_of_scope" and (groups := self._groups(question, memory)):
             memory.plans = groups[0]
         status: ChatStatus = "out_of_scope" if intent in _DECLINED else "answered"
-        known = self._desk.plans(memory.plans) if self._desk.knows_operator(memory.plans) else ()
+        known = self._desk.known_plans(memory.plans)
         return Said(what=intent, status=status, plans=known)
 
 

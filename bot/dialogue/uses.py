@@ -14,15 +14,8 @@ from bot.understanding.question import UseSlots
 from knowledge.model import Option, Plan, Scope, Service
 from knowledge.numbers import FOREIGN_NETWORKS, read_number
 from knowledge.places import ABROAD, HOME, REGIONS
-from rating.model import Use
+from rating.model import AMOUNT_FIELDS, Use
 
-AMOUNT_FIELDS: dict[Service, str] = {
-    "call": "seconds",
-    "incoming_call": "seconds",
-    "sms": "messages",
-    "mms": "messages",
-    "data": "megabytes",
-}
 _WHOLE_LENGTHS = (9, 10, 12)
 _ONE_UNIT = {"seconds": 60, "messages": 1, "megabytes": 1}
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import partial
 
 from bot.itemised.model import BillError, Progress, Row
-from bot.itemised.months import Catalogues, Month, NotOfferedError, RatedMonth, rate_month
+from bot.itemised.months import Catalogues, MonthRows, RatedMonth, UnratableBillError, rate_month
 from knowledge.model import Option, Plan
 from rating import RequestError
 from rating.advice.comparisons import candidates
@@ -37,7 +37,7 @@ class Cheapest:
 
 
 def find_cheapest(
-    months: Sequence[tuple[Month, RatedMonth]], own: Cheapest, catalogues: Catalogues, progress: Progress
+    months: Sequence[tuple[MonthRows, RatedMonth]], own: Cheapest, catalogues: Catalogues, progress: Progress
 ) -> Cheapest:
     """Rates the rows of each month on every plan. Beside a month stands its bill on the `own` plan."""
     audience = own.plan.audience
@@ -58,7 +58,7 @@ def find_cheapest(
 def _if_cheaper(
     tariff: Tariff,
     request: BillRequest,
-    months: Sequence[tuple[Month, RatedMonth]],
+    months: Sequence[tuple[MonthRows, RatedMonth]],
     catalogues: Catalogues,
     to_beat: Decimal,
 ) -> Cheapest | None:
@@ -66,7 +66,7 @@ def _if_cheaper(
     for month, own in months:
         try:
             ways = [way for way in _ways(month, request, catalogues) if _is_no_worse(way[0], own)]
-        except (BillError, NotOfferedError, RequestError):  # not to be had on these days
+        except (BillError, UnratableBillError, RequestError):  # not to be had on these days
             return None
         if not ways:
             return None
@@ -92,7 +92,7 @@ def _is_no_worse(rated: RatedMonth, own: RatedMonth) -> bool:
 
 
 def _ways(
-    month: Month, request: BillRequest, catalogues: Catalogues
+    month: MonthRows, request: BillRequest, catalogues: Catalogues
 ) -> Iterator[tuple[RatedMonth, Counter[Option]]]:
     """The month without add-ons, and with those that suit a summary of it."""
     yield rate_month(month, request, catalogues), Counter()
@@ -117,7 +117,7 @@ def _summary(tariff: Tariff, usage: Sorted) -> list[Use]:
 
 
 def _with_enough(
-    options: Counter[Option], month: Month, request: BillRequest, catalogues: Catalogues
+    options: Counter[Option], month: MonthRows, request: BillRequest, catalogues: Catalogues
 ) -> tuple[RatedMonth, Counter[Option]]:
     """A summary has no dates, but the rows do: a week's add-on is bought anew for each week that needs it."""
     while True:

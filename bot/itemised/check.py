@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bot.itemised.cheapest import Cheapest, find_cheapest, is_short
 from bot.itemised.limits import MOST_EXPLAINED_ROWS
 from bot.itemised.model import ROWS_BETWEEN_REPORTS, ItemisedBill, Progress, Row, no_progress
-from bot.itemised.months import Catalogues, Month, RatedMonth, by_month, rate_month, sum_of
+from bot.itemised.months import Catalogues, MonthRows, RatedMonth, by_month, rate_month, sum_of
 from knowledge import Catalogue
 from knowledge.model import Plan
 from rating.itemised import Itemised
@@ -56,6 +56,9 @@ class BillCheck:
     @cached_property
     def unpriced(self) -> list[CheckedRow]:
         return [row for row in self.rows if row.expected is None]
+
+    def saving_on(self, cheapest: Cheapest) -> Decimal:
+        return self.total - cheapest.total
 
     @property
     def compared(self) -> int:
@@ -166,7 +169,7 @@ def _cheapest(
     unpriced = {each.row.line for each in check.unpriced}
     months = [
         (
-            Month(
+            MonthRows(
                 own.month.first_day,
                 [row for row in own.month.rows if row.line not in unpriced],
                 by_number=False,

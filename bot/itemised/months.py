@@ -18,7 +18,7 @@ Catalogues = Callable[[date], Catalogue]
 RowListener = Callable[[Row, Itemised], None]
 
 
-class NotOfferedError(Exception):
+class UnratableBillError(Exception):
     """The plan has no such contract, option or line, so no row can be rated."""
 
     def __init__(self, note: Note) -> None:
@@ -27,7 +27,7 @@ class NotOfferedError(Exception):
 
 
 @dataclass(frozen=True)
-class Month:
+class MonthRows:
     first_day: date
     rows: Sequence[Row]
     by_number: bool = True  # its lines name each special number
@@ -55,7 +55,7 @@ class Month:
 
 @dataclass(frozen=True, slots=True)
 class RatedMonth:
-    month: Month
+    month: MonthRows
     results: Sequence[Result]  # one for each edition of the price list; the first has the fees
 
     @property
@@ -92,14 +92,14 @@ def sum_of(amounts: Iterable[Decimal | None]) -> Decimal:
     return sum(filter(None, amounts), Decimal(0))
 
 
-def by_month(rows: Sequence[Row]) -> list[Month]:
+def by_month(rows: Sequence[Row]) -> list[MonthRows]:
     """The rows are in the order of time."""
     grouped = groupby(rows, key=lambda row: (row.moment.year, row.moment.month))
-    return [Month(date(year, month, 1), list(each)) for (year, month), each in grouped]
+    return [MonthRows(date(year, month, 1), list(each)) for (year, month), each in grouped]
 
 
 def rate_month(
-    month: Month,
+    month: MonthRows,
     request: BillRequest,
     catalogues: Catalogues,
     *,
@@ -125,12 +125,12 @@ def rate_month(
             catalogue, request, usage, listener, counted=counted, fees=not results, today=day
         )
         if result.status == "unavailable":
-            raise NotOfferedError(result.notes[0])
+            raise UnratableBillError(result.notes[0])
         results.append(result)
     return RatedMonth(month, results)
 
 
-def _editions(month: Month, plan_id: str, catalogues: Catalogues) -> Iterator[tuple[date, range]]:
+def _editions(month: MonthRows, plan_id: str, catalogues: Catalogues) -> Iterator[tuple[date, range]]:
     """The first day of each edition in the month, with the rows that it prices."""
     since, start = month.first_day, 0
     current = catalogues(since).plans.get(plan_id)

@@ -81,5 +81,5 @@ def cheapest_text(words: Words, check: BillCheck, cheapest: Cheapest) -> str:
         plan=cheapest.plan.name,
         terms=", ".join([cheapest.operator_name, *terms]),
         total=cheapest.total,
-        saving=check.total - cheapest.total,
+        saving=check.saving_on(cheapest),
     )

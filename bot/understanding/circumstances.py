@@ -9,6 +9,7 @@ from bot.understanding.question import Context, Slots
 from knowledge.model import Benefit, Line
 
 CHANGE_INTENTS = ("termination", "suspension", "plan_change")
+RATED_INTENTS = ("price", "bill", "trip", "budget")
 DAYS_IN_MONTH = 30
 _USUAL_TERMS = (12, 24)
 _BENEFITS: tuple[Benefit, ...] = get_args(Benefit)

@@ -1,6 +1,6 @@
 """Tells a message that only adds to the question before from a question of its own."""
 
-from bot.understanding.circumstances import CHANGE_INTENTS
+from bot.understanding.circumstances import CHANGE_INTENTS, RATED_INTENTS
 from bot.understanding.cues import Cues
 from bot.understanding.items import tags
 from bot.understanding.option_follow_ups import ANOTHER_MATTER, asks_of_their_plan
@@ -12,7 +12,6 @@ _MODIFIERS = (
     "discount lower_fee more_data device regular light medium heavy all_operators how_much visited "
     "speak_bs speak_en outgoing receive smallest_one next_up"
 )
-_RATED = ("price", "bill", "trip", "budget")
 
 # What a follow-up may bring and still be the same question.
 _USE = "place service party"
@@ -138,18 +137,18 @@ def _asks_anew(cues: Cues, intent: str) -> bool:
         is_whole = cues.has("place name home") or bool(
             use.destination or use.number or use.network or use.callee
         )
-        return is_whole or not cues.amount or intent not in _RATED
+        return is_whole or not cues.amount or intent not in RATED_INTENTS
     asks_a_rate = cues.has("price pay") or (
         cues.has("how_much") and cues.has("copula") and cues.slots.allowance
     )
-    if (cues.service and asks_a_rate and intent not in _RATED) or _asks_for_a_fee(cues, intent):
+    if (cues.service and asks_a_rate and intent not in RATED_INTENTS) or _asks_for_a_fee(cues, intent):
         return True
     is_for_another_plan = intent == "allowance" and cues.has("name") and cues.has("how_much")
     if calls_another_party(cues) or (is_for_another_plan and not cues.asks_cost):
         return False  # whatever word for "get" or "bonus" it has
     if intent in CHANGE_INTENTS or (intent == "fact" and cues.leans and cues.has("name money figure")):
         return (cues.has("subscription included") and not cues.leans) or cues.has("how_long")
-    return cues.has(_NEW_QUESTION) and not (intent in _RATED and not cues.has("fee included month"))
+    return cues.has(_NEW_QUESTION) and not (intent in RATED_INTENTS and not cues.has("fee included month"))
 
 
 def _is_the_same_use(cues: Cues) -> bool:

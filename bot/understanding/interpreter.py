@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from bot.understanding.circumstances import CHANGE_INTENTS, read_circumstances
+from bot.understanding.circumstances import CHANGE_INTENTS, RATED_INTENTS, read_circumstances
 from bot.understanding.cues import Cues
 from bot.understanding.doubts import is_in_a_cue, unaccounted, unknown_name
 from bot.understanding.follow_ups import asks_more_of_it, brings_nothing
@@ -21,7 +21,6 @@ from bot.understanding.usage import read_usage
 from knowledge.places import HOME
 
 _OPENING = tags("filler comma stop greeting thanks yes")
-_RATED = ("price", "budget", "bill", "trip")
 _WITHOUT_A_SUBJECT = ("fact", "group_size", "out_of_scope")
 _GOING_ON = tags("but and or no not retraction")
 _LEANING = tags("there reverse retraction denied same_use thereafter what_about")
@@ -83,7 +82,7 @@ class Interpreter:
         if doubt and intent == "fact" and cues.wants_figure:
             intent = "plan_fee"  # the word that looked like the subject is the plan's name
         is_compared = intent == "compare" and (slots.days or cues.amount)
-        if doubt is None and (is_compared or (intent or context.intent) in _RATED):
+        if doubt is None and (is_compared or (intent or context.intent) in RATED_INTENTS):
             doubt = unaccounted(items, slots, usage.places)
         question = Question(intent, slots, cues.leans, usage.places.bare, doubt, unexplained, with_fact)
         fee = [Question("plan_fee", replace(slots, uses=()), doubt=doubt)] if with_fee else []

@@ -6,6 +6,7 @@ from functools import cache
 
 from bot.understanding.question import Ids
 from bot.understanding.spans import Place, Quantity
+from knowledge.places import HOME
 
 Tags = frozenset[str]
 NO_TAGS: Tags = frozenset()
@@ -95,3 +96,7 @@ def having(items: Sequence[Item], wanted: Tags) -> list[tuple[int, Item]]:
 
 def concepts_of(items: Sequence[Item]) -> Tags:
     return NO_TAGS.union(*[item.tags for item in items])
+
+
+def names_a_foreign_place(items: Sequence[Item]) -> bool:
+    return any(item.place and item.place.country != HOME for item in items)

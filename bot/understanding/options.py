@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from bot.understanding.items import Item, Name, Tags, at, concepts_of, near, tags
+from bot.understanding.items import Item, Name, Tags, at, concepts_of, names_a_foreign_place, near, tags
 from bot.understanding.option_signs import MONTH, PERIODS, as_trait, described_at, varied_at
 from bot.understanding.question import Ids
 from knowledge.catalogue import Catalogue
-from knowledge.model import Option
+from knowledge.model import MEGABYTES_IN_GIGABYTE, Option
 from knowledge.places import HOME
 
 _BESIDE_NAME = tags(
@@ -77,9 +77,7 @@ class OptionFinder:
         found = concepts_of(items)
         options = (items[index].name or Name()).options
         if "some_option" in found and "kin" not in found:
-            options = self._by_kind(
-                options, found, any(item.place and item.place.country != HOME for item in items)
-            )
+            options = self._by_kind(options, found, names_a_foreign_place(items))
         options = self._by_amounts(options, items, index, from_afar=alone and not _is_a_trip(found))
         periods = set(found & PERIODS.keys()) | ({"monthly"} if {"kin", "month"} <= found else set())
         if not near(items, index, tags("monthly month"), before=3, after=4):
@@ -170,7 +168,7 @@ def _traits_of(option: Option) -> _Traits:
                 ("figure", allowance.amount),
             }
     amounts |= {
-        ("figure", value / 1024 if unit == "megabytes" else value)
+        ("figure", value / MEGABYTES_IN_GIGABYTE if unit == "megabytes" else value)
         for unit, value in amounts
         if unit == "megabytes" or (unit == "days" and option.days)
     }

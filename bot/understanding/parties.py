@@ -13,6 +13,7 @@ from bot.understanding.items import (
     clause,
     concepts_of,
     having,
+    names_a_foreign_place,
     near,
     neighbour,
     tags,
@@ -57,7 +58,7 @@ def _may_be_called(items: Sequence[Item], index: int, context: Context) -> bool:
         )
     if "theirs" in at(items, index - 1).tags and near(items, index, tags("i_ring"), before=5):
         return True  # "zovem ženu na njen haloo broj"
-    is_abroad = any(item.place and item.place.country != HOME for item in items)
+    is_abroad = names_a_foreign_place(items)
     is_named_once = sum(item.any_of(_OWN_NAMES) for item in items) == 1
     if is_abroad and is_named_once and not context.pricelists and "to" not in at(items, index - 1).tags:
         return False  # nobody else is named whose prices they could be
@@ -193,7 +194,7 @@ def _is_called(items: Sequence[Item], index: int, lead: Item, follower: Item) ->
         and concepts_of(items).isdisjoint(_USE | tags("self have"))
     ):
         return True  # "a na haloo broj?"
-    is_at_home = not any(item.place and item.place.country != HOME for item in items)
+    is_at_home = not names_a_foreign_place(items)
     is_a_network = (
         (follower.any_of(ENDS) and is_at_home)
         or "other_operator" in items[index].tags

@@ -15,8 +15,8 @@ from schemathesis.specs.openapi.checks import (
     status_code_conformance,
 )
 
-from bot.api.schemas.requests import AMOUNT_FIELDS
 from bot.storage import open_storage
+from rating.model import AMOUNT_FIELDS
 
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "12"))  # for each operation

@@ -94,3 +94,13 @@ def test_every_reading_is_recorded_under_its_list(catalogue):
         codes = set(re.findall(r"\| `(\w+)` \|$", recorded[pricelist.id], flags=re.M))
         readings = {remark.id for remark in pricelist.remarks if remark.kind == "reading"}
         assert readings <= codes <= {remark.id for remark in pricelist.remarks}, pricelist.id
+
+
+def test_the_example_of_the_rating_page_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    [example] = re.findall(
+        r"^```python\n(.*?)^```", (DOCS / "rating.md").read_text("utf-8"), flags=re.M | re.S
+    )
+    names = {}
+    exec(example, names)
+    assert f'result.total  # Decimal("{names["result"].total}")' in example

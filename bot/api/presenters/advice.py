@@ -12,10 +12,10 @@ from bot.api.presenters.parts import (
     present_use,
 )
 from bot.api.presenters.results import present_result
-from bot.api.schemas.requests import AMOUNT_FIELDS
 from bot.replies.words import Words
 from knowledge import Catalogue
 from rating.advice.model import Budget, Comparison, Offer, Trip, Variant
+from rating.model import AMOUNT_FIELDS
 
 
 def present_comparison(words: Words, catalogue: Catalogue, comparison: Comparison) -> Json:

@@ -116,7 +116,7 @@ def _cheapest(words: Words, check: BillCheck, cheapest: Cheapest) -> Json:
         "contract": {"months": cheapest.contract.months, "benefit": cheapest.contract.benefit},
         "options": present_purchases(words, cheapest.options),
         "total": money(cheapest.total),
-        "saving": money(check.total - cheapest.total),
+        "saving": money(check.saving_on(cheapest)),
         "text": cheapest_text(words, check, cheapest),
         "notes": present_notes(words, cheapest.notes),
     }

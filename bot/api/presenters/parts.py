@@ -6,12 +6,11 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from bot.api.schemas.requests import AMOUNT_FIELDS
 from bot.replies.notes import note_text
 from bot.replies.words import Words
 from knowledge import Catalogue
 from knowledge.model import Allowance, Code, Price, Rate
-from rating.model import Note, Purchases, Source, Use
+from rating.model import AMOUNT_FIELDS, Note, Purchases, Source, Use
 from rating.scopes import SERVICE_NUMBER
 
 Json = dict[str, Any]

@@ -11,11 +11,10 @@ from bot.api.presenters.parts import (
     present_sources,
     present_use,
 )
-from bot.api.schemas.requests import AMOUNT_FIELDS
 from bot.replies.notes import step_label
 from bot.replies.words import Words
 from knowledge import Catalogue
-from rating.model import Result, Step
+from rating.model import AMOUNT_FIELDS, Result, Step
 
 
 def present_result(words: Words, catalogue: Catalogue, result: Result) -> Json:

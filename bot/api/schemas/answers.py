@@ -6,10 +6,10 @@ from typing import Any, get_args
 from marshmallow import Schema, fields
 
 from bot.api.schemas.fields import Choice, about
-from bot.api.schemas.requests import AMOUNT_FIELDS, ContractSchema, UseSchema
+from bot.api.schemas.requests import ContractSchema, UseSchema
 from knowledge.model import AllowanceUnit, Line, Outcome
 from rating.advice.model import Fit
-from rating.model import Status, StepKind
+from rating.model import AMOUNT_FIELDS, Status, StepKind
 
 Field = fields.Field[Any]
 UNITS = tuple(dict.fromkeys(AMOUNT_FIELDS.values()))

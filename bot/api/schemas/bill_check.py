@@ -5,11 +5,10 @@ from typing import Any, NamedTuple, get_args
 from marshmallow import RAISE, Schema, ValidationError, fields, post_load, validate
 
 from bot.api.schemas import answers as shape
-from bot.api.schemas.fields import Choice, Id, RequestSchema, Several, about
+from bot.api.schemas.fields import Choice, Id, RequestSchema, Several, about, language_field, line_field
 from bot.api.schemas.requests import MOST_MONTHS, ContractSchema, UseSchema
 from bot.itemised.model import FIELDS, DataUnit, DateOrder, DecimalSign, Hints, SkipReason
-from knowledge.model import Benefit, Line
-from locales import LANGUAGES
+from knowledge.model import Benefit
 from rating.limits import MAX_REPEATS
 from rating.model import BillRequest, ContractChoice
 
@@ -36,7 +35,7 @@ class BillCheckQuerySchema(RequestSchema):
     )
     benefit = Choice(get_args(Benefit), metadata=about("Where the contract offers a choice."))
     options = Several(Id(), MAX_REPEATS, metadata=about("Add-ons that were bought in each month."))
-    line = Choice(get_args(Line), metadata=about("On a group plan, the member's line. Default: `mobile`."))
+    line = line_field()
     columns = Several(
         fields.String(validate=_PAIR),
         len(FIELDS),
@@ -51,9 +50,7 @@ class BillCheckQuerySchema(RequestSchema):
     )
     decimal = Choice(get_args(DecimalSign), metadata=about("For 1.500, if no figure in the file settles it."))
     data_unit = Choice(get_args(DataUnit), metadata=about("Of data, if the file names none."))
-    language = Choice(
-        LANGUAGES, metadata=about("For notes and labels. Default: `Accept-Language`, else `bs`.")
-    )
+    language = language_field()
 
     @post_load
     def _build(self, data: dict[str, Any], **_: Any) -> BillQuestion:

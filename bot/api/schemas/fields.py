@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from typing import Any
+from typing import Any, get_args
 
 from marshmallow import Schema, ValidationError, fields, post_load, pre_load, validate
 
+from knowledge.model import Line
 from knowledge.nearest import nearest
 from knowledge.places import COUNTRIES
 from locales import LANGUAGES
@@ -152,6 +153,14 @@ class Several(fields.List[Any]):
         return tuple(super()._deserialize(value, attr, data, **options))
 
 
+def language_field() -> Choice:
+    return Choice(LANGUAGES, metadata=about("For notes and labels. Default: `Accept-Language`, else `bs`."))
+
+
+def line_field() -> Choice:
+    return Choice(get_args(Line), metadata=about("On a group plan, the member's line. Default: `mobile`."))
+
+
 class ContextSchema(RequestSchema):
     """What any question about prices may add."""
 
@@ -160,6 +169,4 @@ class ContextSchema(RequestSchema):
         error_messages={"invalid": "Must be a date written as YYYY-MM-DD."},
         metadata=about("Use the price lists in force on this day. Default: today in Sarajevo."),
     )
-    language = Choice(
-        LANGUAGES, metadata=about("For notes and labels. Default: `Accept-Language`, else `bs`.")
-    )
+    language = language_field()

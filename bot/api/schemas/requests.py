@@ -1,6 +1,5 @@
-"""The bodies of the pricing routes. Each loads as a `Question`: the engine's request, and its context."""
+"""The bodies of the pricing routes. Each loads as a `DatedRequest`: the engine's request, and its context."""
 
-from collections.abc import Mapping
 from datetime import date
 from typing import Any, NamedTuple, get_args
 
@@ -18,12 +17,22 @@ from bot.api.schemas.fields import (
     Switch,
     Whole,
     about,
+    line_field,
 )
-from knowledge.model import Benefit, ChangeKind, Line, Service
+from knowledge.model import Benefit, ChangeKind, Service
 from knowledge.numbers import NETWORKS, VISITED_NETWORKS
 from rating.advice.model import BudgetRequest, CompareRequest, Profile, Stay, TripRequest
 from rating.limits import MAX_ADVICE_USES, MAX_BUDGET, MAX_LINES, MAX_REPEATS, MAX_STAYS, MAX_TRIP_DAYS
-from rating.model import AllowanceState, BillRequest, ChangeRequest, ContractChoice, Member, QuoteRequest, Use
+from rating.model import (
+    AMOUNT_FIELDS,
+    AllowanceState,
+    BillRequest,
+    ChangeRequest,
+    ContractChoice,
+    Member,
+    QuoteRequest,
+    Use,
+)
 
 MOST_SECONDS = 31 * 24 * 3600
 MOST_MESSAGES = 1_000_000
@@ -34,13 +43,6 @@ MOST_MEMBERS = 200
 MOST_MONTHS = 120
 MOST_PLANS = 100
 
-AMOUNT_FIELDS: Mapping[Service, str] = {
-    "call": "seconds",
-    "incoming_call": "seconds",
-    "sms": "messages",
-    "mms": "messages",
-    "data": "megabytes",
-}
 _USE_DETAILS = (
     "count",
     "location",
@@ -54,13 +56,13 @@ _USE_DETAILS = (
 Data = dict[str, Any]
 
 
-class Question(NamedTuple):
+class DatedRequest(NamedTuple):
     request: Any
     date: date | None
     language: str | None
 
     @classmethod
-    def of(cls, request_type: type, data: Data) -> "Question":
+    def of(cls, request_type: type, data: Data) -> "DatedRequest":
         day, language = data.pop("date", None), data.pop("language", None)
         return cls(request_type(**data), day, language)
 
@@ -82,10 +84,6 @@ def _take_use(data: Data) -> Use:
 
 def _plan() -> Id:
     return Id(required=True, metadata=about("A plan's id, from `/v1/plans`."))
-
-
-def _line() -> Choice:
-    return Choice(get_args(Line), metadata=about("On a group plan, the member's line. Default: `mobile`."))
 
 
 def _options(description: str) -> Several:
@@ -158,17 +156,17 @@ class WholeContractSchema(ContractSchema):
 
 class QuoteSchema(ContextSchema, MeasuredSchema, HurriedSchema):
     plan = _plan()
-    line = _line()
+    line = line_field()
     options = _options("Add-ons that are already active. Their fees are not in a quote.")
     allowance = _allowance("full")
 
-    def build(self, data: Data) -> Question:
+    def build(self, data: Data) -> DatedRequest:
         data["use"] = _take_use(data)
-        return Question.of(QuoteRequest, data)
+        return DatedRequest.of(QuoteRequest, data)
 
 
 class MemberSchema(RequestSchema):
-    line = _line()
+    line = line_field()
     count = Whole(
         1, MAX_LINES, metadata=about("How many members have these options and this usage. Default: 1.")
     )
@@ -185,7 +183,7 @@ class BillSchema(ContextSchema):
     contract = fields.Nested(WholeContractSchema, metadata=about("Default: no contract."))
     options = _options("Add-ons, each bought once and charged here.")
     usage = _usage(MOST_USES, "Rated in order against the month's allowances.")
-    line = _line()
+    line = line_field()
     members = Several(
         fields.Nested(MemberSchema),
         MOST_MEMBERS,
@@ -195,12 +193,12 @@ class BillSchema(ContextSchema):
     partner_groups = Whole(0, MAX_LINES, metadata=about("How many partner groups a group has. Default: 0."))
 
     @post_load
-    def _build(self, data: Data, **_: Any) -> Question:
+    def _build(self, data: Data, **_: Any) -> DatedRequest:
         if "members" in data and data.get("usage"):
             raise ValidationError("With members, usage belongs to each member.", "usage")
         if sum(len(member.usage) for member in data.get("members", ())) > MOST_USES:
             raise ValidationError(f"May list at most {MOST_USES} uses in all.", "members")
-        return Question.of(BillRequest, data)
+        return DatedRequest.of(BillRequest, data)
 
 
 class ContractChangeSchema(ContextSchema):
@@ -214,10 +212,10 @@ class ContractChangeSchema(ContextSchema):
     members = Whole(1, MAX_LINES, metadata=about("How many lines it concerns. Default: 1."))
 
     @post_load
-    def _build(self, data: Data, **_: Any) -> Question:
+    def _build(self, data: Data, **_: Any) -> DatedRequest:
         if data["kind"] == "termination" and "months" not in data:
             raise ValidationError("Give the months left of the contract, or 0 if there is none.", "months")
-        return Question.of(ChangeRequest, data)
+        return DatedRequest.of(ChangeRequest, data)
 
 
 class CompareSchema(ContextSchema):
@@ -232,10 +230,10 @@ class CompareSchema(ContextSchema):
     disability = Switch(metadata=about("Also the plans for people with disabilities."))
 
     @post_load
-    def _build(self, data: Data, **_: Any) -> Question:
+    def _build(self, data: Data, **_: Any) -> DatedRequest:
         if "usage" not in data and "profile" not in data:
             raise ValidationError("Give a month's usage or a profile.", "usage")
-        return Question.of(CompareRequest, data)
+        return DatedRequest.of(CompareRequest, data)
 
 
 class StaySchema(RequestSchema):
@@ -260,17 +258,17 @@ class TripSchema(ContextSchema):
     usage = _usage(
         MAX_ADVICE_USES, "Over the whole trip. A use with no `location` is shared out by days.", required=True
     )
-    line = _line()
+    line = line_field()
     allowance = _allowance("full")
 
     @post_load
-    def _build(self, data: Data, **_: Any) -> Question:
+    def _build(self, data: Data, **_: Any) -> DatedRequest:
         for name in ("countries", "days"):
             if (name in data) == ("stays" in data):
                 raise ValidationError("Give either countries and days, or stays.", name)
         if "stays" not in data:
             data["stays"] = _even_stays(data.pop("countries"), data.pop("days"))
-        return Question.of(TripRequest, data)
+        return DatedRequest.of(TripRequest, data)
 
 
 def _even_stays(countries: tuple[str, ...], days: int) -> tuple[Stay, ...]:
@@ -285,12 +283,12 @@ class BudgetSchema(ContextSchema, ServiceSchema):
     money = Amount(
         MAX_BUDGET, metadata=about("In KM. Default: the credit that the options or the plan include.")
     )
-    line = _line()
+    line = line_field()
     options = _options("Add-ons that are already active.")
     allowance = _allowance("none")
 
     @post_load
-    def _build(self, data: Data, **_: Any) -> Question:
+    def _build(self, data: Data, **_: Any) -> DatedRequest:
         data[AMOUNT_FIELDS[data["service"]]] = 0  # the amount is what is asked for
         data["use"] = _take_use(data)
-        return Question.of(BudgetRequest, data)
+        return DatedRequest.of(BudgetRequest, data)

@@ -7,10 +7,10 @@ import rating
 from bot.dialogue.answers import Affordable, Answer
 from bot.dialogue.enquiry import Enquiry, chat_status
 from bot.dialogue.quoter import Quoter
-from bot.dialogue.uses import AMOUNT_FIELDS, as_slots
+from bot.dialogue.uses import as_slots
 from knowledge.model import Option, Plan
 from rating.advice.model import Budget, BudgetRequest
-from rating.model import Use
+from rating.model import AMOUNT_FIELDS, Use
 from rating.tariff import tariff_of
 
 
