@@ -18,6 +18,7 @@ _LESSER = (
     "network_assumed",
     "allowance_not_there",
     "allowance_not_towards",
+    "allowance_towards_network",
     "search_cut_short",
     "one_member",
     "option_for_one_member",

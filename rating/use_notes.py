@@ -1,5 +1,8 @@
 """What a customer should know about the price of one use."""
 
+from dataclasses import replace
+
+from knowledge.numbers import FOREIGN_NETWORKS
 from knowledge.places import EMERGENCY_NUMBERS, FOREIGN_EMERGENCY_NUMBERS, HOME
 from rating.items import RatedUse
 from rating.model import Note
@@ -68,6 +71,12 @@ def _uncovered(match: Match, subscriber: Subscriber) -> list[Note]:
         return []
     if use.location != HOME and not tariff.includes(use.service, use.location, line):
         return [Note("allowance_not_there", {"service": use.service, "country": use.location})]
-    if use.destination != HOME:
-        return [Note("allowance_not_towards", {"service": use.service, "country": use.destination})]
-    return []
+    if use.destination == HOME:
+        return []
+    figures = {"service": use.service, "country": use.destination}
+    for network, country in FOREIGN_NETWORKS.items():
+        if country == use.destination and _has_amount(
+            tariff.match(replace(use, network=network, number=None), line)
+        ):
+            return [Note("allowance_towards_network", figures | {"network": network})]
+    return [Note("allowance_not_towards", figures)]

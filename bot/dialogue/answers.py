@@ -36,6 +36,14 @@ class Multiple:
     total: Decimal
 
 
+@dataclass(slots=True)
+class DataOptions:
+    """Add-ons for a country where the plan itself includes no data."""
+
+    country: str
+    offered: tuple["Offered", ...]
+
+
 @dataclass(slots=True, kw_only=True)
 class Answer:
     status: ChatStatus = "answered"
@@ -46,6 +54,7 @@ class Answer:
     sources: tuple[Source, ...] = ()
     net: bool = False  # asked for without VAT
     multiple: Multiple | None = None
+    data_options: DataOptions | None = None
 
 
 @dataclass(slots=True, kw_only=True)
@@ -153,6 +162,7 @@ class PlanSheet(Answer):
 class PlanList(Answer):
     fees: Mapping[Plan, Fee | None]
     included: Mapping[Plan, tuple[Allowance, ...]]
+    ceiling: Decimal | None = None  # the dearer plans are left out
 
 
 @dataclass(slots=True, kw_only=True)

@@ -16,6 +16,7 @@ _EXCLUSIVE = (
     tags("activate cancel balance code country works setup billing_unit"),
     tags("light medium heavy"),
 )
+_REACH = tags("works validity use")
 _FOR_ONE_MESSAGE = tags("reverse there there_called new_topic same_use thereafter more_members fewer_members")
 
 
@@ -48,7 +49,7 @@ def _added_to(earlier: Slots, question: Question, intent: str, awaiting: str | N
         slots.line = "mobile"
     slots.staying = said.staying or earlier.staying
     slots.members = members_after(earlier, said)
-    if _drops_options(said, intent):
+    if _drops_options(said, earlier, intent):
         slots.options, slots.concepts = (), slots.concepts - {"option_name"}
     if intent == "partner_groups":
         slots.figure = said.figure or earlier.figure
@@ -77,9 +78,12 @@ def _is_one_of_a_sum(earlier: Slots, said: Slots) -> bool:
     return len(summed) > 1 and said.use.service in summed and not said.says("place", "how_much")
 
 
-def _drops_options(said: Slots, intent: str) -> bool:
-    """After an option's card, "a za Egipat?" asks for whichever one is for that country."""
-    is_elliptic = not (said.options or said.says("works", "validity", "use", "how_much", "whether", "gone"))
+def _drops_options(said: Slots, earlier: Slots, intent: str) -> bool:
+    """After an option's card, "a za Egipat?" asks for any that is for Egypt, unless its reach was asked."""
+    is_elliptic = not (said.options or said.says(*_REACH, "how_much", "whether", "gone"))
+    is_elliptic = is_elliptic and not (
+        earlier.countries and earlier.says(*_REACH) and earlier.says("option_name")
+    )
     return said.says("denied:option", "denied:option_name", "denied:pack") or (
         intent == "option" and bool(said.countries) and is_elliptic
     )

@@ -83,8 +83,17 @@ def _inherit_contract(slots: Slots, earlier: Slots, question: Question, earlier_
 
 def _is_a_whole_use_at_home(said: Slots) -> bool:
     use = said.use
-    has_party = use.destination == HOME or bool(use.network or use.callee or use.number)
+    has_party = (use.destination == HOME and not _calls_home(said)) or bool(
+        use.network or use.callee or use.number
+    )
     return has_party and not (said.countries or said.says("that", "them", "with", "by", "there", "roaming"))
+
+
+def _calls_home(said: Slots) -> bool:
+    """Only someone abroad calls "home" or "to BiH", and says no more of whom."""
+    use = said.use
+    is_vague = not (use.location or use.kind or use.network or use.callee or use.number)
+    return use.destination == HOME and is_vague and not said.says("domestic", "within")
 
 
 def _inherit_place(slots: Slots, earlier: Slots, question: Question, earlier_intent: str) -> None:
@@ -108,6 +117,8 @@ def _is_still_there(earlier: Slots, question: Question, earlier_intent: str) -> 
         return False
     wants_an_option = intent == "option" and not said.says("option_name", "domestic")
     if earlier.staying or wants_an_option or intent == "trip":
+        return True
+    if _calls_home(said):
         return True
     if earlier_intent in ("option", "allowance") and said.countries:
         return False  # that an option works somewhere does not put the person there

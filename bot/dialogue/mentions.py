@@ -52,6 +52,8 @@ def _subjects(answer: Answer) -> Iterator[str]:
         yield from named if len(named) == 2 else ranked[:1]
     elif len(answer.plans) == 1:
         yield answer.plans[0].id
+    if answer.data_options:
+        yield from (each.option.id for each in answer.data_options.offered)
     if isinstance(answer, Options):
         yield from (each.option.id for each in answer.offered)
     elif isinstance(answer, TripPlan):

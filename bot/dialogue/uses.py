@@ -14,7 +14,7 @@ from bot.understanding.question import UseSlots
 from knowledge.model import Option, Plan, Scope, Service
 from knowledge.numbers import FOREIGN_NETWORKS, read_number
 from knowledge.places import ABROAD, HOME, REGIONS
-from rating.model import AMOUNT_FIELDS, Use
+from rating.model import AMOUNT_FIELDS, Note, Result, Use
 
 _WHOLE_LENGTHS = (9, 10, 12)
 _ONE_UNIT = {"seconds": 60, "messages": 1, "megabytes": 1}
@@ -122,6 +122,13 @@ def scopes_of(holder: Plan | Option) -> list[Scope]:
     """Where it gives something: an allowance or a price."""
     included = [scope for allowance in holder.allowances for scope in allowance.scopes]
     return included + [rate.scope for rate in holder.rates if rate.outcome == "priced"]
+
+
+def notes_on(described: Described, result: Result) -> tuple[Note, ...]:
+    """Without those on a country that only stood in for a region."""
+    use = described.use
+    stand_ins = {use.location, use.destination} - {described.location, described.destination}
+    return tuple([note for note in result.notes if note.figures.get("country") not in stand_ins])
 
 
 def as_slots(described: Described) -> dict[str, Any]:

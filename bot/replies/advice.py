@@ -13,6 +13,7 @@ from rating.advice.model import Offer
 from rating.model import Result, Step, Use
 
 MOST_OFFERS = 4
+_MOST_AMOUNTS = 4
 _SHOWN_AMOUNT = Decimal("0.01")
 
 
@@ -130,7 +131,10 @@ def _offer(voice: Voice, offer: Offer, answer: Ranking) -> str:
 
 def _sheet(voice: Voice, offer: Offer) -> str:
     plan = voice.catalogue.plans[offer.plan]
-    amounts = voice.amounts(allowance for allowance, _ in offer.bill.remaining[:4])
+    held = [allowance for allowance, _ in offer.bill.remaining]
+    first_of_its_unit = {each.unit: each for each in reversed(held)}  # or a plan would seem to lack one
+    shown = [each for n, each in enumerate(held) if n < _MOST_AMOUNTS or each is first_of_its_unit[each.unit]]
+    amounts = voice.amounts(shown)
     return voice.say("bill.step", label=plan.name, cost=amounts or voice.say("compare.nothing_included"))
 
 

@@ -34,7 +34,7 @@ def ask(voice: Voice, answer: Ask) -> Reply:
             for each in answer.choices
         ]
     else:
-        choices = [voice.words.formats.value(each) for each in answer.choices]
+        choices = list(dict.fromkeys(map(voice.words.formats.value, answer.choices)))
     figures = {"written": written, "choices": voice.words.either(choices[:MOST_BUTTONS])}
     lines.insert(
         0,

@@ -78,6 +78,8 @@ def _reply(voice: Voice, answer: Answer) -> Reply:
         figures = {"n": many.count, "each": many.each, "total": many.total, "vat": voice.vat}
         reply.lines[0] += " " + voice.say(f"multiple.{many.kind}", **figures)
         reply.terse = None
+    if answer.data_options:
+        reply.tips.append(options.for_data(voice, answer.data_options))
     return reply
 
 

@@ -91,6 +91,8 @@ def _in_words(words: Words, figures: Mapping[str, Any]) -> dict[str, Any]:
     worded = dict(figures)
     if "line" in figures:
         worded["line"] = words.say(f"term.line.{figures['line']}")
+    if figures.get("network") in FOREIGN_NETWORKS:
+        worded["network"] = words.say(f"term.network.{figures['network']}")
     if "service" in figures:
         worded["included"] = words.say(f"term.included.{figures['service']}")
     for name, term in (("networks", "visited"), ("benefits", "benefit")):

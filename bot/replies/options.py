@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from bot.dialogue.answers import Offered, Options
+from bot.dialogue.answers import DataOptions, Offered, Options
 from bot.dialogue.uses import countries_in
 from bot.language.folding import fold
 from bot.replies.voice import Reply, Voice
@@ -54,6 +54,11 @@ def options(voice: Voice, answer: Options) -> Reply:
         if len(offered) > MOST_CARDS
     ]
     return Reply(lines, suggestions=suggestions)
+
+
+def for_data(voice: Voice, found: DataOptions) -> str:
+    heading = voice.say("option.for_data", country=found.country, vat=voice.vat)
+    return "\n".join([heading, *listed(voice, found.offered, found.country)])
 
 
 def listed(

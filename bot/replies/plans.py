@@ -132,7 +132,7 @@ def plan_list(voice: Voice, answer: PlanList) -> Reply:
     by_operator: dict[str, list[Plan]] = {}
     for plan in answer.plans:
         by_operator.setdefault(voice.catalogue.operators[plan.operator].name, []).append(plan)
-    if len(by_operator) > 1:
+    if len(by_operator) > 1 and not answer.ceiling:
         lines = [
             voice.say(
                 "list.families", operator=operator, families=list(dict.fromkeys(p.family for p in plans))
@@ -141,17 +141,28 @@ def plan_list(voice: Voice, answer: PlanList) -> Reply:
         ]
         suggestions = [voice.say("suggest.plans_of", operator=operator) for operator in by_operator]
         return Reply([voice.say("list.operators"), *lines], suggestions=suggestions)
-    named = []
-    for plan, fee in answer.fees.items():
-        figures = [voice.words.formats.money(voice.price(fee.price))] if fee and fee.price else []
-        figures += map(voice.quantity, answer.included[plan])
-        named.append(f"{plan.name} ({', '.join(figures)})" if figures else plan.name)
-    lines = [voice.say("list.plans", operator=next(iter(by_operator)), vat=voice.vat, plans=named)]
+    listed = {
+        operator: [_listed(voice, answer, plan) for plan in own] for operator, own in by_operator.items()
+    }
+    if answer.ceiling:
+        lines = [voice.say("list.up_to", money=answer.ceiling, vat=voice.vat)]
+        lines += [voice.say("list.families", operator=name, families=own) for name, own in listed.items()]
+    else:
+        lines = [
+            voice.say("list.plans", operator=name, vat=voice.vat, plans=own) for name, own in listed.items()
+        ]
     if any(fee and fee.line for fee in answer.fees.values()):
         lines.append(voice.say("list.per_line"))
     return Reply(
         lines, suggestions=[voice.say("suggest.details", plan=plan.name) for plan in answer.plans[:3]]
     )
+
+
+def _listed(voice: Voice, answer: PlanList, plan: Plan) -> str:
+    fee = answer.fees[plan]
+    figures = [voice.words.formats.money(voice.price(fee.price))] if fee and fee.price else []
+    figures += map(voice.quantity, answer.included[plan])
+    return f"{plan.name} ({', '.join(figures)})" if figures else plan.name
 
 
 def group_sizes(voice: Voice, answer: GroupSizes) -> Reply:

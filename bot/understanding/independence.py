@@ -23,13 +23,16 @@ def is_its_own(
     if alone.leans and (alone.has("again") or (before.counts_members and alone.has("people"))):
         return False  # "and with Logosoft again?", "a ako izbacimo dva broja?"
     if intent == "fact":
-        return _asks_for_a_fact(alone, [cue for cue, is_here in fact_cues if is_here], before)
+        after_a_fact = before.intent == "fact" and not before.awaiting  # then another list's term counts too
+        return _asks_for_a_fact(alone, [cue for cue, is_here in fact_cues if is_here or after_a_fact], before)
     if intent == "price":
         return _prices_a_whole_use(alone, before)
     if intent == before.intent:
         return False
     if intent == "plan_fee":
         return _asks_for_the_fee(alone, before)
+    if intent == "plan_details":
+        return before.intent == "fact" and alone.has("plan_name") and not alone.leans
     if intent == "option":
         return _asks_about_an_option(alone)
     if intent == "budget":

@@ -7,6 +7,7 @@ from bot.understanding.lexicon import lexicon
 from bot.understanding.question import UseSlots
 from bot.understanding.roles import calls_them
 from knowledge.numbers import FOREIGN_NETWORKS
+from knowledge.places import HOME
 
 _NAMED_NETWORKS = ("favourite", "virtual", "partner", "satellite")
 _OF_A_PARTY = tags("dialled callee visited fixed mobile own own_network both other group colleague").union(
@@ -33,6 +34,13 @@ def read_other_party(items: Sequence[Item], use: UseSlots) -> None:
     if use.kind and any(_joins_kinds(items, index) for index, _ in having(items, tags("and or"))):
         use.kind = None  # "na mobilni i na fiksni": both are told
     if use.visited_network in FOREIGN_NETWORKS and calls_them(items):
+        use.network, use.visited_network = use.visited_network, None
+
+
+def settle_network(use: UseSlots) -> None:
+    """From home, a network of the country that is called cannot be the one visited."""
+    country = FOREIGN_NETWORKS.get(use.visited_network or "")
+    if country and country == use.destination and use.location in (None, HOME):
         use.network, use.visited_network = use.visited_network, None
 
 

@@ -25,7 +25,7 @@ def is_about_the_option(cues: Cues) -> bool:
         or (cues.has("data minute sms") and cues.has("can use spend"))
         or (cues.has("data") and cues.has("how_much") and not cues.asks_cost and not cues.has("place"))
         or cues.beside("which", "send", after=2)
-        or cues.has("code activate cancel balance validity country works included after gone left")
+        or cues.has("code activate cancel balance validity country works included after gone left renews")
     )
     asks_its_rate = cues.leans and cues.asks_cost and not (cues.has("place home") or cues.other_party)
     is_pointed_to = cues.leans and cues.beside("pack option", "determiner", before=1) and not cues.other_party

@@ -57,13 +57,18 @@ def _is_an_add_on(items: Sequence[Item], pack: int) -> bool:
     if picks_a_plan or (near(items, pack, tags("plan_name size spend cheapest"), 1, 1) and not is_sized):
         return False
     follower = at(items, pack + (2 if at(items, pack + 1).any_of(tags("for from by")) else 1))
-    return is_sized or (
-        near(items, pack, _SHORT_PERIODS | tags("days renews"), before=3, after=3)
-        or near(items, pack, tags("roaming"), before=3, after=5)
-        or follower.any_of(_CONTENTS | {"place"})
-        or (near(items, pack, tags("monthly"), before=6) and near(items, pack, tags("amount"), before=4))
-        or neighbour(items, pack, -1, tags("monthly month place")).any_of(_CONTENTS)
-        or near(items, pack, tags("activate code cancel buy"), before=5, after=3)
+    is_sought = {"whether", "place"} <= found and "any" in at(items, pack - 1).tags  # "ima li neki paket?"
+    return (
+        is_sized
+        or is_sought
+        or (
+            near(items, pack, _SHORT_PERIODS | tags("days renews"), before=3, after=3)
+            or near(items, pack, tags("roaming"), before=3, after=5)
+            or follower.any_of(_CONTENTS | {"place"})
+            or (near(items, pack, tags("monthly"), before=6) and near(items, pack, tags("amount"), before=4))
+            or neighbour(items, pack, -1, tags("monthly month place")).any_of(_CONTENTS)
+            or near(items, pack, tags("activate code cancel buy"), before=5, after=3)
+        )
     )
 
 

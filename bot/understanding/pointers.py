@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
-from bot.understanding.items import Item, Name, at, concepts_of, having, near, tags
+from bot.understanding.items import NO_TAGS, Item, Name, at, concepts_of, having, near, tags
 from bot.understanding.option_signs import names_a_length
 from bot.understanding.question import Context
 from bot.understanding.spans import Place
+
+_SEEKING = tags("whether is have yes pack cheaper determiner filler for and but stop")
 
 
 def points_to_a_use(items: Sequence[Item]) -> bool:
@@ -17,7 +19,13 @@ def points_to_a_use(items: Sequence[Item]) -> bool:
 
 
 def with_things_pointed_to(items: list[Item], context: Context) -> list[Item]:
-    for step in (_with_that_option, _with_that_number, _with_first_country, _without_its_noun):
+    for step in (
+        _with_that_option,
+        _with_that_number,
+        _with_first_country,
+        _without_its_noun,
+        _with_an_add_on,
+    ):
         items = step(items, context)
     return items
 
@@ -41,6 +49,22 @@ def _is_that_option(items: Sequence[Item], index: int, follows_its_card: bool) -
     is_a_pronoun = "them" in items[index].tags or "determiner" in at(items, index + 1).tags  # "that one"
     has_party = not concepts_of(items).isdisjoint(tags("place mobile fixed operator"))
     return follows_its_card and is_a_pronoun and has_party and "with" in before.tags
+
+
+def _with_an_add_on(items: list[Item], context: Context) -> list[Item]:
+    """After a use abroad or of data, "is there a pack?" and "može li jeftinije?" ask for its options."""
+    is_helped = context.intent in ("price", "allowance") and (context.abroad or context.service == "data")
+    found = concepts_of(items) if is_helped and not context.awaiting else NO_TAGS
+    if "whether" not in found or found.isdisjoint(tags("pack cheaper")):
+        return items
+    if not all(item.is_only(_SEEKING) for item in items) or ("cheaper" in found and "that" in found):
+        return items
+    kept = [item for item in items if not item.any_of(tags("pack cheaper"))]
+    return [
+        *kept,
+        Item("", (), tags("option")),
+        Item("", (), tags("data" if context.service == "data" else "filler")),
+    ]
 
 
 def _with_that_number(items: list[Item], context: Context) -> list[Item]:

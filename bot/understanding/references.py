@@ -13,6 +13,7 @@ from knowledge.catalogue import Catalogue
 _POINTING = tags("first first_one second_one next_up smallest_one largest_one")
 _ABOUT_THE_PLAN = ("plan_fee", "plan_details", "allowance", "group_size")
 _SMALL_WORDS = tags("and but in for stop comma filler determiner how_much which is")
+_COMPARING = _SMALL_WORDS | tags("compare me")
 _KINDS = tags("plan pack option group")
 _AFTER_A_PRONOUN = tags(
     "stop comma and but is how_much whether included amount price filler in for from have monthly "
@@ -119,6 +120,8 @@ def _is_of_two(items: Sequence[Item], context: Context) -> bool:
     found = concepts_of(items)
     if "of_two" in found or ({"which", "cheaper"} <= found and context.intent != "option"):
         return True
+    if "compare" in found and context.intent != "option" and all(i.is_only(_COMPARING) for i in items):
+        return True  # "u čemu je razlika?"
     if len(context.shown) == 2 and {"same", "price"} <= found and found.isdisjoint({"place", "call", "ring"}):
         return True
     return len(context.shown) == 2 and any(

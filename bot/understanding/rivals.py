@@ -80,7 +80,8 @@ def weigh(cues: Cues, intent: str | None, fact_cues: Sequence[tuple[Cue, bool]])
         and intent == "plan_fee"
         and not (cues.has("subscription month contract") or cues.prices_the_plan)
     ):
-        return "fact" if cues.has("fee") or not _names_one_plan(cues) else "both"
+        is_pinned = _names_one_plan(cues) or cues.leads_to("price how_much", "line fixed")
+        return "both" if is_pinned and not cues.has("fee") else "fact"
     if own_cues and intent == "plan_fee" and cues.leads_to("price fee", "member") and not cues.slots.line:
         return "both"  # a "priključak" is a line as well as getting one
     telling = _TELLING_CUE - (intent == "option" and cues.has("whether"))

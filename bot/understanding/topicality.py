@@ -7,7 +7,7 @@ from bot.understanding.items import CALLING, tags
 _EVIDENCE = (
     (4, tags("roaming mms prepaid surcharge fair_use other_operator satellite billing_unit")),
     (3, CALLING | tags("sms data incoming dialled tariff")),
-    (2, tags("favourite partner virtual shared")),
+    (2, tags("favourite partner virtual shared callee own_network")),
     (2, tags("option network subscription top_up zone size")),
     (1, tags("amount minute")),
     (1, tags("fee plan pack option contract sim bill number member mobile fixed")),
@@ -36,6 +36,7 @@ def is_on_topic(cues: Cues) -> bool:
         return True
     is_a_trip = cues.has("travel") and cues.has("place") and not cues.has("details")
     is_plain = cues.has("plan fee vat with_vat") or (cues.has("pack") and cues.has("cheapest advice monthly"))
+    is_plain = is_plain or (len(cues.slots.plans) > 1 and cues.has("compare cheaper"))
     is_plain = is_plain or cues.beside("monthly", "price", before=1, after=1)
     is_plain = is_plain or points + cues.has("price amount") > 2
     return not strange and (is_a_trip or is_plain)

@@ -7,7 +7,7 @@ from itertools import product
 from bot.understanding.amounts import amounts_in, count_of_calls, is_daily, length_of_each, with_figures_read
 from bot.understanding.incoming import is_incoming
 from bot.understanding.items import Item, Tags, at, concepts_of, tags
-from bot.understanding.networks import read_other_party
+from bot.understanding.networks import read_other_party, settle_network
 from bot.understanding.pointers import points_to_a_use
 from bot.understanding.question import Context, UseSlots
 from bot.understanding.route import Places, read_places
@@ -78,6 +78,7 @@ def _with_one_amount(
         each.service, each.location, each.destination = way
         if services and each.service != service:
             each.amount = None
+        settle_network(each)
     return uses, places
 
 

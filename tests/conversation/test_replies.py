@@ -108,3 +108,24 @@ def test_the_short_ranking_warns_only_of_its_winners_list(ask):
     assert "haloo" in fresh
     assert caution not in fresh
     assert caution in ask("koja je najjeftinija Logosoft tarifa za 300 minuta i 10 GB").short[0]
+
+
+@pytest.mark.parametrize(
+    "question", ["haloo sms u inostranstvo", "haloo, koliko SMS u inostranstvo za 5 KM?"]
+)
+def test_a_country_that_stands_in_for_a_region_is_not_named(ask, question):
+    text = ask(question).text
+    assert "0,14" in text
+    assert "Andor" not in text
+
+
+def test_a_ceiling_leaves_out_dearer_plans_and_those_not_open_to_all(ask):
+    text = ask("Which plan has the most data for up to 20 KM?").text
+    assert "Surfaj XS" in text
+    assert not [name for name in ("Pričaj S", "Pretplata XS", "BIZ S", "Posebni") if name in text]
+
+
+def test_a_choice_is_offered_once(ask):
+    turn = ask("haloo", "what about the most data?")
+    assert turn.status == "needs_input"
+    assert len(set(turn.suggestions)) == len(turn.suggestions)

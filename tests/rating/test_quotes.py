@@ -43,6 +43,7 @@ def test_no_alternative_where_none_helps(quote, use):
     [
         ("haloo-pricaj-m", call(10, location="HR"), "allowance_not_there"),
         ("haloo-pricaj-m", call(10, destination="HR"), "allowance_not_towards"),
+        ("mtel-pretplata-m-plus", call(10, destination="RS"), "allowance_towards_network"),
         ("haloo-pricaj-m", data(11 * GB), "slowed"),
         ("haloo-pricaj-m", data(1, location="DE"), "blocked"),
         ("haloo-pricaj-m", call(1, number="064 123 456"), "network_by_prefix"),

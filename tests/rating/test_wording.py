@@ -30,6 +30,7 @@ FIGURES = {
     "line": "fixed",
     "service": "call",
     "country": "HR",
+    "network": "mts",
     "dated": date(2022, 7, 1),
     "numbers": ("122", "123"),
     "nearest": ("X", "Y"),

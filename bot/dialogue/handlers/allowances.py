@@ -7,6 +7,7 @@ from bot.dialogue.answers import Allowances, Answer, Included, Surcharges
 from bot.dialogue.enquiry import Enquiry
 from bot.dialogue.handlers.countries import travel_card
 from bot.dialogue.handlers.facts import fact, fact_on
+from bot.dialogue.handlers.options import add_data_options
 from bot.dialogue.handlers.plans import contracts_asked
 from bot.dialogue.handlers.prices import price
 from bot.dialogue.uses import countries_in, describe
@@ -66,9 +67,10 @@ def allowance(enquiry: Enquiry) -> Answer:
         understood={name: value for name in ("service", "location") if (value := getattr(said, name))},
     )
     entries = [each.allowance for each in included]
-    return enquiry.stating(
-        answer, [*entries, *([replace(beyond, notes=())] if beyond else [])], said.location
-    )
+    enquiry.stating(answer, [*entries, *([replace(beyond, notes=())] if beyond else [])], said.location)
+    if services == {"data"} and not (included or speed_asked or slots.options):
+        add_data_options(answer, enquiry, answer.location)
+    return answer
 
 
 def _included(

@@ -7,7 +7,7 @@ import rating
 from bot.dialogue.answers import Affordable, Answer
 from bot.dialogue.enquiry import Enquiry, chat_status
 from bot.dialogue.quoter import Quoter
-from bot.dialogue.uses import as_slots
+from bot.dialogue.uses import as_slots, notes_on
 from knowledge.model import Option, Plan
 from rating.advice.model import Budget, BudgetRequest
 from rating.model import AMOUNT_FIELDS, Use
@@ -45,7 +45,7 @@ def _affordable(enquiry: Enquiry, options: tuple[Option, ...]) -> Affordable:
         further=_further(quoter, described.use, found) if enquiry.named and slots.money else (),
         result=found,
         understood=understood,
-        notes=found.result.notes,
+        notes=notes_on(described, found.result),
         sources=found.result.sources,
     )
 

@@ -3,15 +3,18 @@
 from collections.abc import Iterable
 from typing import Literal
 
-from bot.dialogue.answers import Answer, Offered, Options
+from bot.dialogue.answers import Answer, DataOptions, Offered, Options
 from bot.dialogue.enquiry import Enquiry
 from bot.dialogue.handlers.facts import fact_on
 from bot.dialogue.uses import countries_in, scopes_of
 from bot.understanding.question import Slots
 from knowledge.model import Option, Plan
-from knowledge.places import HOME
+from knowledge.places import ABROAD, HOME
+from rating.model import sources_in
 from rating.subscriber import suits
 from rating.tariff import tariff_of
+
+MOST_ADDED = 3
 
 
 def option(enquiry: Enquiry) -> Answer:
@@ -106,6 +109,31 @@ def offered_on(enquiry: Enquiry, plan: Plan, options: Iterable[Option]) -> tuple
             )
         )
     return tuple(offered)
+
+
+def add_data_options(answer: Answer, enquiry: Enquiry, country: str) -> None:
+    """The cheapest that give data in a foreign country, where the plan includes none."""
+    if country not in ABROAD or not enquiry.named:
+        return
+    usable = [
+        each
+        for each in enquiry.plan.options
+        if each.kind == "add_on"
+        and suits(each, enquiry.line)
+        and all(each in p.options for p in enquiry.plans)
+        if any("data" in scope.services and country in scope.locations for scope in scopes_of(each))
+    ]
+    fees = {
+        each.option: each.fee.price.gross
+        for each in offered_on(enquiry, enquiry.plan, usable)
+        if each.fee and each.fee.price and each.fee.plans is None
+    }
+    if cheapest := sorted(fees, key=fees.__getitem__)[:MOST_ADDED]:
+        answer.data_options = DataOptions(country, offered_on(enquiry, enquiry.plan, cheapest))
+        cited = sources_in(
+            enquiry.catalogue.pricelists[enquiry.plan.pricelist], [o.section for o in cheapest]
+        )
+        answer.sources = tuple(dict.fromkeys(answer.sources + cited))
 
 
 def _place(slots: Slots) -> str | None:

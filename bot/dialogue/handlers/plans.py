@@ -11,9 +11,9 @@ from bot.dialogue.handlers.options import option
 from bot.understanding.question import Slots
 from knowledge.model import Allowance, Fee, Line, Plan, Service
 from knowledge.places import HOME
-from rating.model import BillRequest, ContractChoice, Note, Result
+from rating.model import BillRequest, ContractChoice, Note, Result, sources_in
 from rating.money import net_price
-from rating.notes import by_importance
+from rating.notes import age_notes, by_importance
 from rating.subscriber import contracts_fitting
 from rating.tariff import serves
 from rating.zone_card import ZonesRequest
@@ -131,12 +131,34 @@ def plan_list(enquiry: Enquiry) -> Answer:
     elif len(plans) == 1 or not enquiry.slots.says("plan_name"):
         operators = {plan.operator for plan in plans}
         plans = tuple(plan for plan in enquiry.catalogue.plans.values() if plan.operator in operators)
+    affordable = _affordable(plans, enquiry)
+    plans, service = affordable or plans, enquiry.slots.use.service
     fees = {plan: main_fee(plan) for plan in plans}
-    service = enquiry.slots.use.service
-    answer = PlanList(fees=fees, plans=plans, included={plan: _at_home(plan, service) for plan in plans})
-    if len({plan.pricelist for plan in plans}) > 1:
+    answer = PlanList(
+        fees=fees,
+        plans=plans,
+        included={plan: _at_home(plan, service) for plan in plans},
+        ceiling=enquiry.slots.money if affordable else None,
+    )
+    lists = [enquiry.catalogue.pricelists[each] for each in dict.fromkeys(plan.pricelist for plan in plans)]
+    if len(lists) > 1:
+        for each in lists if affordable else ():
+            answer.notes += tuple(age_notes(each, enquiry.today))
+            answer.sources += sources_in(each, [plan.section for plan in plans if plan.pricelist == each.id])
         return answer
+    enquiry.plans = affordable or enquiry.plans
     return enquiry.stating(answer, [replace(fee, notes=()) for fee in fees.values() if fee])
+
+
+def _affordable(plans: tuple[Plan, ...], enquiry: Enquiry) -> tuple[Plan, ...]:
+    """Those whose fee is within the sum that was named. With no operator named, only those open to all."""
+    money = enquiry.slots.money
+    return tuple(
+        plan
+        for plan in plans
+        if money and not plan.prepaid and (enquiry.named or plan.audience not in ("business", "disability"))
+        if (fee := main_fee(plan)) and fee.price and fee.price.gross <= money
+    )
 
 
 def _at_home(plan: Plan, service: Service | None) -> tuple[Allowance, ...]:

@@ -6,8 +6,9 @@ from decimal import Decimal
 
 from bot.dialogue.answers import Answer, PricedUse, Prices
 from bot.dialogue.enquiry import AskBackError, Enquiry, chat_status
+from bot.dialogue.handlers.options import add_data_options
 from bot.dialogue.quoter import Quoter
-from bot.dialogue.uses import as_slots, over_days
+from bot.dialogue.uses import as_slots, notes_on, over_days
 from bot.understanding.question import UseSlots
 from knowledge.places import HOME
 from rating.model import Result
@@ -29,7 +30,7 @@ def price(enquiry: Enquiry) -> Answer:
         understood["options"] = [option.id for option in options]
     results = [each.result for each in priced]
     is_priced = any(each.total is not None for each in results)
-    return Prices(
+    answer = Prices(
         status="answered" if is_priced else chat_status(first.result.status),
         uses=priced,
         options=enquiry.options_named(),
@@ -37,9 +38,14 @@ def price(enquiry: Enquiry) -> Answer:
         total=_total(priced, bool(slots.net)) if not slots.says("or") else None,
         understood=understood,
         result=first.result,
-        notes=first.result.notes if len(priced) == 1 else by_importance(n for r in results for n in r.notes),
+        notes=by_importance(note for each in priced for note in notes_on(each.described, each.result)),
         sources=tuple(dict.fromkeys(source for result in results for source in result.sources)),
     )
+    described = first.described
+    is_bare_rate = len(priced) == 1 and not (described.stated or options or first.result.remaining)
+    if is_bare_rate and described.use.service == "data":
+        add_data_options(answer, enquiry, described.location)
+    return answer
 
 
 def _with_named_number(enquiry: Enquiry, said: UseSlots) -> UseSlots:

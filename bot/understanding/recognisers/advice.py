@@ -3,14 +3,17 @@
 from decimal import Decimal
 
 from bot.understanding.cues import Cues
+from bot.understanding.items import tags
 from knowledge.places import HOME
 
 # From these amounts on, a use is more likely a month's than a single one.
 _A_MONTHS_USE = {"call": Decimal(90 * 60), "sms": Decimal(50), "data": Decimal(1024)}
+_LOOKING = tags("self me filler determiner for new plan greeting comma stop")
 
 
 def budget(cues: Cues) -> str | None:
-    if cues.amount or not cues.service or cues.has("cheapest advice"):
+    picks_a_plan = cues.beside("which", "plan", after=2) and not cues.slots.countries
+    if cues.amount or not cues.service or cues.has("cheapest advice") or picks_a_plan:
         return None
     if cues.slots.money is None and not cues.has("foreign_money"):
         spends_credit = (
@@ -49,13 +52,16 @@ def advice(cues: Cues) -> str | None:
     picks_plan = len(slots.plans) > 1 or (
         cues.beside("which cheapest advice", "plan", after=3) and not slots.days
     )
+    is_of_one_plan = [len(plans) for plans in slots.plans] == [1] and not (picks_plan or cues.amount)
+    if is_of_one_plan and cues.has("contract") and not cues.has("other switch"):
+        return None  # what its contract saves
     is_under_way = cues.context.intent in ("travel_card", "trip") or (cues.context.abroad and seeks)
     if is_under_way and cues.amount and slots.days and not slots.countries:
         return "trip"
     is_more_than_a_trip = cues.has("bill") or any(use.location == HOME for use in slots.uses)
     if cues.abroad and cues.amount and cues.has("month monthly") and is_more_than_a_trip and not seeks:
         return None
-    is_one_use = len(slots.uses) == 1 and cues.amount and not (cues.has("month monthly bill") or slots.days)
+    is_one_use = len(slots.uses) == 1 and cues.service and not (cues.has("month monthly bill") or slots.days)
     if len(slots.plans) > 1 and is_one_use and slots.countries:
         return None  # its price on each of them
     if cues.abroad and not picks_plan:
@@ -67,6 +73,8 @@ def advice(cues: Cues) -> str | None:
         or not (cues.has("person place") or (cues.unexplained and not (cues.service or cues.has("cheapest"))))
     ):
         return "compare"
+    if cues.has("self me") and cues.has("plan") and all(item.is_only(_LOOKING) for item in cues.items):
+        return "compare"  # "I need a new plan"
     is_a_month = cues.has("month") or _is_a_months_use(cues)
     is_weighed = cues.has("or") or (cues.amount and cues.has("habit"))
     either_plan = len(slots.plans) > 1 and is_weighed and (is_a_month or not cues.service)

@@ -9,6 +9,7 @@ _POINTING = tags(
     "price wanted_price pay how_much which whether is determiner filler and but for me stop comma yes "
     "with_vat without_vat"
 )
+_EXISTING = tags("whether is have determiner filler name operator plan_name plan pack for member stop")
 
 
 def change(cues: Cues) -> str | None:
@@ -83,7 +84,10 @@ def which_plans(cues: Cues) -> str | None:
     """As in "which plan has the most data?", where no one plan is meant."""
     is_open = all(len(plans) > 1 for plans in cues.slots.plans) and not cues.amount and not cues.other_party
     picks = (
-        cues.beside("which", "plan pack", after=3)
+        (
+            cues.beside("which", "plan pack", after=3)
+            or (cues.context.intent == "plan_list" and cues.has("which"))
+        )
         and cues.has("data minute sms")
         and cues.has("is have included")
     )
@@ -114,7 +118,7 @@ def group_size(cues: Cues) -> str | None:
     )
     is_room_asked = cues.beside("how_much", "us", after=1) and cues.has("can") and not cues.asks_cost
     is_room_asked = is_room_asked or (
-        cues.leads_to("for", "how_much") and cues.beside("how_much", "member", after=1)
+        cues.leads_to("for", "how_much") and cues.leads_to("how_much", "member")
     )
     return "group_size" if is_limited or is_counted or is_room_asked else None
 
@@ -200,5 +204,7 @@ def _bare_plan(cues: Cues) -> str | None:
         return "plan_fee" if cues.prices_the_plan or not cues.prices_the_unknown else None
     if cues.has("all which"):
         return None if cues.unexplained or cues.other_party else "plan_details"
+    if cues.has("whether") and cues.has("plan_name") and all(item.is_only(_EXISTING) for item in cues.items):
+        return "plan_details"  # "ima li haloo Pričaj XL?"
     is_named = bool(cues.slots.plans) or cues.has("unknown_name other_operator")
     return "set_plan" if is_named and not cues.asks and len(cues.unexplained) <= 2 else None

@@ -72,6 +72,8 @@ def price(cues: Cues) -> str | None:
         return None  # "koliko košta karta do Beča?"
     if cues.has("fee") and not cues.other_party and not cues.abroad and not cues.has("price pay free"):
         return None
+    if cues.other_party and cues.beside("minute sms", "validity", 1, 4) and cues.has("whether"):
+        return "price"  # which tells whether the included ones reach that party
     if cues.has("whether how can") and not (
         cues.wants_figure or cues.slots.countries or cues.has("satellite")
     ):
