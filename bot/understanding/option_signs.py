@@ -14,6 +14,7 @@ _ANOTHER_SUBJECT = tags(
     "subscription top_up"
 )
 _SHORT_PERIODS = tags("daily five_day weekly")
+_SIGNS = _SHORT_PERIODS | tags("option pack data")
 _OF_A_PLAN = tags("fee bill price plan subscription limit data minute sms")
 _CONTENTS = tags("data sms minute duration")
 
@@ -21,6 +22,8 @@ _CONTENTS = tags("data sms minute duration")
 def described_at(items: Sequence[Item]) -> int | None:
     """Where an option without a name is spoken of: by the word itself, as a pack, or by what it holds."""
     found = concepts_of(items)
+    if found.isdisjoint(_SIGNS):
+        return None
     for index, item in enumerate(items):
         if "option" in item.tags and not near(items, index, tags("contract lower_fee more_data"), 2, 2):
             return index

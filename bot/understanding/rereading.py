@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 
 from bot.understanding.items import (
     CALLING,
@@ -19,6 +20,7 @@ from bot.understanding.items import (
     tags,
 )
 from bot.understanding.lexicon import lexicon
+from bot.understanding.tokens import CACHED_WORDS
 from bot.understanding.vocabulary import Vocabulary
 from knowledge.places import HOME
 
@@ -39,10 +41,15 @@ def _reread(items: list[Item], index: int, vocabulary: Vocabulary) -> Item | Non
         return name
     if not item.tags:
         return _where_i_am(items, index, vocabulary)
-    if item.tags.isdisjoint(_REREAD):
-        return None
-    found = (rule(items, index, vocabulary) for concepts, rule in _RULES if item.any_of(concepts))
-    return next(filter(None, found), None)
+    for rule in _rules_for(item.tags):
+        if found := rule(items, index, vocabulary):
+            return found
+    return None
+
+
+@lru_cache(CACHED_WORDS)
+def _rules_for(concepts: Tags) -> tuple[_Rule, ...]:
+    return tuple(rule for wanted, rule in _RULES if wanted & concepts)
 
 
 def _unknown_plan(items: list[Item], index: int, vocabulary: Vocabulary) -> Item | None:
@@ -245,4 +252,3 @@ _RULES: tuple[tuple[Tags, _Rule], ...] = (
     (tags("more_data"), _which_has_more),
     (tags("data limit unlimited medium light heavy"), _coined_name),
 )
-_REREAD = NO_TAGS.union(*(concepts for concepts, _ in _RULES))

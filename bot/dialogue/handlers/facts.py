@@ -25,9 +25,9 @@ MOST_BANDS = 6
 def fact(enquiry: Enquiry) -> Answer:
     if not enquiry.named and not enquiry.slots.says(*_BRANDED):
         raise enquiry.which_plan()
-    matches = _matches(enquiry)
-    if cued := [match for match in matches if match.cue]:
+    if cued := _matches(enquiry, only_cued=True):
         return _told(enquiry, cued)
+    matches = _matches(enquiry, only_cued=False)
     elsewhere = _cued_elsewhere(enquiry)
     topics = {m.entry.topic for m in elsewhere[:1] if isinstance(m.entry, Fact) and m.share >= LIKELY_SHARE}
     if on_topic := [match for match in matches if getattr(match.entry, "topic", None) in topics]:
@@ -52,7 +52,7 @@ def fact_on(enquiry: Enquiry, topic: str | None = None) -> Answer | None:
     """The fact whose cue the question meets, or else the list's one on that topic."""
     if not enquiry.named:
         return None
-    matches = [match for match in _matches(enquiry) if match.cue]
+    matches = _matches(enquiry, only_cued=True)
     if topic:
         facts = _on_topic(enquiry, topic)
         uncued = [Match(each, each.pricelist, 1, (), 1) for each in facts]
@@ -60,10 +60,12 @@ def fact_on(enquiry: Enquiry, topic: str | None = None) -> Answer | None:
     return _told(enquiry, matches) if matches else None
 
 
-def _matches(enquiry: Enquiry) -> list[Match]:
+def _matches(enquiry: Enquiry, *, only_cued: bool) -> list[Match]:
     slots = enquiry.slots
     named = frozenset().union(*slots.options) if slots.says("option_name") else frozenset()
-    matches = enquiry.search.rank(slots.terms, {plan.pricelist for plan in enquiry.plans})
+    matches = enquiry.search.rank(
+        slots.terms, {plan.pricelist for plan in enquiry.plans}, only_cued=only_cued
+    )
     matches = [match for match in matches if _applies(match.entry.plans, enquiry)]
     matches = _one_row_of_each_table(matches)
     if named:
