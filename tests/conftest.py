@@ -192,13 +192,5 @@ class RedisServer:
 @pytest.fixture
 def redis_server(program, tmp_path_factory):
     """An empty redis-server. End its `process` to see what an outage does."""
-    port = processes.free_port()
-    options = ["--port", str(port), "--bind", "127.0.0.1", "--save", "", "--logfile", "log"]
-    with subprocess.Popen(
-        [program("redis-server"), *options], cwd=tmp_path_factory.mktemp("redis")
-    ) as process:
-        try:
-            processes.eventually(lambda: processes.listens(port))
-            yield RedisServer(f"redis://127.0.0.1:{port}/0", process)
-        finally:
-            process.kill()
+    with processes.running_redis(program("redis-server"), tmp_path_factory.mktemp("redis")) as running:
+        yield RedisServer(*running)

@@ -7,7 +7,7 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import httpx
@@ -72,6 +72,19 @@ class Server:
     def close(self):
         self.http.close()
         self.kill()
+
+
+@contextmanager
+def running_redis(program, folder, *options):
+    """An empty redis-server: its URL and its process."""
+    port = free_port()
+    options = ["--port", str(port), "--bind", "127.0.0.1", "--save", "", "--logfile", "log", *options]
+    with subprocess.Popen([program, *options], cwd=folder) as process:
+        try:
+            eventually(lambda: listens(port))
+            yield f"redis://127.0.0.1:{port}/0", process
+        finally:
+            process.kill()
 
 
 def start_tarifko(data_dir, log_file, port=None, workers=1, **settings):

@@ -13,6 +13,7 @@ from tests.benchmark.bench import Bench
 
 PARTS = {
     "throughput": parts.throughput,
+    "redis": parts.redis,
     "start": parts.start,
     "scale": parts.scale,
     "advice": parts.advice,
@@ -26,8 +27,9 @@ PARTS = {
 @click.option("--rounds", default=3, type=click.IntRange(1), help="Each figure is the median of so many.")
 def main(names, seconds, rounds):
     """Measure the named parts, or all. The exit status is 1 if a target is missed."""
-    if not shutil.which("wrk"):
-        raise click.ClickException("The benchmark needs Linux and wrk: apt install wrk")
+    for program in ["wrk", *["redis-server"] * ("redis" in (names or PARTS))]:
+        if not shutil.which(program):
+            raise click.ClickException(f"The benchmark needs Linux and {program}: apt install {program}")
     for name in [name for name in os.environ if name.startswith("TARIFKO_")]:
         del os.environ[name]
     load = os.getloadavg()[0]

@@ -1,6 +1,7 @@
 """The measurements. Each part starts its own servers, and yields its figures."""
 
 import compileall
+import shutil
 import time
 from statistics import median
 
@@ -8,7 +9,7 @@ from knowledge import open_knowledge
 from knowledge.clock import today
 from tests.benchmark import growth, workloads
 from tests.benchmark.bench import Figure, Load, mebibytes
-from tests.processes import ROOT
+from tests.processes import ROOT, eventually, running_redis
 
 SAMPLE = 200
 ANSWERS = {"answered", "unpriced", "unavailable"}
@@ -18,7 +19,8 @@ def throughput(bench):
     """Quotes and stored chat messages beside a bare echo."""
     catalogue = _catalogue(bench)
     quotes, messages = workloads.quotes(catalogue), workloads.messages(catalogue)
-    with bench.echo() as bare, bench.tarifko("service") as server:
+    (own_lists := bench.scratch / "lists").mkdir()
+    with bench.echo() as bare, bench.tarifko("service", pricelists=own_lists) as server:
         yield Figure("sample messages that get an answer", _share_answered(server, messages), least=0.9)
         echo, quote, chat = bench.compare(
             Load(bare, "/echo", quotes), Load(server, "/v1/quote", quotes), Load(server, "/v1/chat", messages)
@@ -29,6 +31,27 @@ def throughput(bench):
             yield Figure(f"{route}: rate against the echo", timing.rate / echo.rate, least=least)
             yield Figure(f"{route}: p99 against the median", timing.p99_ms / timing.median_ms, most=5)
         yield Figure("a worker's memory after the load", mebibytes(server), "MiB", most=120)
+        shutil.copy(ROOT / "tests/knowledge/fixtures/format-1/zmaj.toml", own_lists)
+        eventually(lambda: "price lists reloaded" in server.log_file.read_text(), pause=1)
+        bench.compare(Load(server, "/v1/chat", messages))
+        yield Figure("the same after a reload of the price lists", mebibytes(server), "MiB", most=120)
+
+
+def redis(bench):
+    """Chat on a Redis that waits for the disk, as the manual advises, beside chat on SQLite."""
+    messages = workloads.messages(_catalogue(bench))
+    with (
+        running_redis("redis-server", bench.scratch, "--appendonly", "yes", "--appendfsync", "always") as (
+            url,
+            _,
+        ),
+        bench.tarifko("sqlite") as default,
+        bench.tarifko("redis", redis_url=url) as shared,
+    ):
+        on_sqlite, on_redis = bench.compare(*(Load(each, "/v1/chat", messages) for each in (default, shared)))
+        assert "unavailable" not in shared.log_file.read_text(), "messages went unstored"
+    yield Figure("/v1/chat on Redis: rate against SQLite", on_redis.rate / on_sqlite.rate)
+    yield Figure("/v1/chat on Redis: p99 against the median", on_redis.p99_ms / on_redis.median_ms, most=5)
 
 
 def start(bench):
