@@ -8,7 +8,8 @@ from bot.dialogue.enquiry import AskBackError, Enquiry
 from bot.dialogue.handlers import HANDLERS
 from bot.dialogue.memory import Topic
 from bot.dialogue.multiples import multiple_of
-from bot.dialogue.uses import as_slots, describe
+from bot.dialogue.uses import as_slots, describe, of_either_country
+from bot.understanding.circumstances import RATED_INTENTS
 from bot.understanding.question import Ids
 from bot.understanding.search import Search
 from knowledge.catalogue import Catalogue
@@ -16,6 +17,7 @@ from knowledge.model import Plan
 from rating.errors import RequestError
 
 MOST_PLANS_ANSWERED = 3
+_OF_A_USE = (*RATED_INTENTS, "allowance", "billing_unit", "compare")
 _OF_SEVERAL_PLANS = ("compare", "plan_change")
 
 
@@ -73,6 +75,8 @@ class Desk:
 
 
 def _answered(enquiry: Enquiry) -> Answer:
+    if enquiry.intent in _OF_A_USE and (number := of_either_country(enquiry.slots.uses)):
+        return Ask(what="unknown_prefix", figures={"written": number})
     try:
         return HANDLERS[enquiry.intent](enquiry)
     except AskBackError as question:

@@ -6,9 +6,9 @@ from dataclasses import replace
 from bot.dialogue.following_uses import placed, pointed_to
 from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.items import tags
-from bot.understanding.question import Question, Slots
+from bot.understanding.question import Question, Slots, UseSlots
 from knowledge.model import Line
-from knowledge.places import HOME
+from knowledge.places import ABROAD, HOME
 
 ABOUT_A_MONTH = tags("bill compare trip")
 _ABOUT_A_PLACE = tags("price billing_unit zone budget surcharge allowance speed travel_card trip option")
@@ -102,6 +102,10 @@ def _inherit_place(slots: Slots, earlier: Slots, question: Question, earlier_int
     if all(use.location is None for use in slots.uses) and _is_still_there(earlier, question, earlier_intent):
         slots.uses = tuple(replace(use, location=old.location) for use in slots.uses)
         slots.staying = earlier.staying
+    calls_abroad = old.service == "call" and old.location in (None, HOME) and old.destination in ABROAD
+    is_open = slots.says("some_option") and slots.use == UseSlots() and not slots.says("trait", "kin")
+    if question.intent == "option" and earlier_intent == "price" and calls_abroad and is_open:
+        slots.uses, slots.countries = (UseSlots("call", destination=old.destination),), earlier.countries
     if (
         question.continues
         and slots.use.service is None

@@ -28,5 +28,7 @@ def is_unheard(question: Question, intent: str, answer: Answer, reply: str, memo
     asks_the_rate_beyond = intent == "allowance" and "each" in said and not said.isdisjoint(_UNITS)
     if asks_the_rate_beyond or not said.isdisjoint(_HEARD):
         return False
+    if intent == "plan_details" and "smallest_one" in said:
+        return True  # no other plan was found
     is_counted = intent != "compare" and not said.isdisjoint(_NOT_ON_A_CARD)  # unlike "which of the two?"
     return intent not in _CARDS or said.isdisjoint(_ON_A_CARD) or is_counted

@@ -99,6 +99,14 @@ def numbers_for(dialled: str) -> list[str]:
     return [dialled]
 
 
+def of_either_country(uses: Iterable[UseSlots]) -> str | None:
+    """A number with no country code, of someone abroad: it may be foreign, or one of BiH in roaming."""
+    for use in uses:
+        if use.number and use.destination in ABROAD and use.number[0] == "0" and use.number[:2] != "00":
+            return use.number
+    return None
+
+
 def countries_in(place: str) -> frozenset[str]:
     return ABROAD if place == "abroad" else REGIONS.get(place) or frozenset({place})
 

@@ -108,9 +108,12 @@ def _card(voice: Voice, offered: Offered, answer: Options) -> Iterator[str]:
     )
     if offered.allowances:
         yield voice.say("option.includes", amounts=voice.amounts(offered.allowances))
-    rates = list(
-        dict.fromkeys(_rate(voice, rate) for rate in offered.rates if rate.price and rate.outcome == "priced")
-    )
+    priced = [rate for rate in offered.rates if rate.price and rate.outcome == "priced"]
+    if answer.country:  # a price at home would be taken for the price there
+        priced = [
+            rate for rate in priced if (rate.scope.locations | (rate.scope.destinations or set())) - {HOME}
+        ]
+    rates = list(dict.fromkeys(_rate(voice, rate) for rate in priced))
     if rates and len(rates) <= _MOST_RATES and not answer.action and not answer.countries_asked:
         yield voice.say(
             "option.rates_after" if _has_amount(offered) else "option.rates", rates="; ".join(rates)

@@ -129,6 +129,17 @@ class Cues:
         return self.asks_cost and self.beside("each", "member", after=1) and not is_once
 
     @property
+    def spends_monthly(self) -> bool:
+        """As in "šta mogu dobiti za 25 KM mjesečno?", with no plan or service in mind."""
+        is_open = not (self.service or self.unexplained or self.context.pricelists or self.named)
+        return (
+            is_open
+            and self.beside("money", "monthly", 1, 1)
+            and self.has("which")
+            and self.has("included advice")
+        )
+
+    @property
     def abroad(self) -> bool:
         """The subscriber is, or will be, in a foreign country."""
         return any(use.location not in (None, HOME) for use in self.slots.uses)

@@ -127,6 +127,8 @@ def _outweighs_chatter(cues: Cues, brought: frozenset[str]) -> bool:
 def _asks_anew(cues: Cues, intent: str) -> bool:
     if intent == "allowance" and cues.has("lower_fee discount without_vat"):
         return True
+    if cues.leads_to("which", "plan_name size") and cues.leads_to("is", "plan_name size") and cues.has("in"):
+        return not cues.service  # "šta ima u L+?"
     is_of_another = cues.service or cues.prices_the_unknown or cues.has("name fee month")
     if (cues.has("without_vat") and not is_of_another) or _is_the_same_use(cues):
         return False

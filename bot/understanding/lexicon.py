@@ -99,7 +99,8 @@ class Lexicon:
         if not knowing:
             knowing = [each for each in self.vocabularies.values() if word in each.ordinary]
         if len(knowing) > 1:
-            knowing = [each for each in knowing if each.is_listed(word)]
+            eliding = [each for each in knowing if not each.apostrophes.isdisjoint(raw)]
+            knowing = eliding or [each for each in knowing if each.is_listed(word)]
         spelling = [each for each in self.vocabularies.values() if not each.letters.isdisjoint(raw.lower())]
         # A capital suggests a name, such as "Pričaj" or "Šibenik", which any language may hold.
         found = spelling if spelling and (knowing or not raw.istitle()) else knowing

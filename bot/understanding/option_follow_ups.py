@@ -1,8 +1,10 @@
 """Tells whether a message that names no option is about the one just spoken of."""
 
 from bot.understanding.cues import Cues
+from bot.understanding.items import tags
 
 ANOTHER_MATTER = "advice cheapest off_topic sim transfer hide forward block listing support lose new_topic"
+_ITS_FEE_ON = tags("how_much which whether price is filler determiner and but in name plan_name stop")
 
 
 def is_about_the_option(cues: Cues) -> bool:
@@ -17,6 +19,12 @@ def is_about_the_option(cues: Cues) -> bool:
         or (cues.has("incoming") and cues.has("there"))
     ):
         return False
+    if (
+        cues.wants_figure
+        and cues.leads_to("in", "plan_name")
+        and all(i.is_only(_ITS_FEE_ON) for i in cues.items)
+    ):
+        return True  # "koliko to košta na Tim 5?"
     if cues.has("plan_name size operator subscription top_up speed slow") or cues.has(ANOTHER_MATTER):
         return False
     asks = (

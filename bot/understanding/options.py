@@ -133,7 +133,11 @@ class OptionFinder:
         return frozenset(each for each in options if concepts & self._traits[each].concepts) or options
 
 
-_SERVICE_WORDS = {"data": tags("data"), "call": tags("call minute duration ring i_ring"), "sms": tags("sms")}
+_SERVICE_WORDS = {
+    "data": tags("data extra_data"),
+    "call": tags("call minute duration ring i_ring"),
+    "sms": tags("sms"),
+}
 
 
 def _only_describe(between: Sequence[Item], closes: bool) -> bool:

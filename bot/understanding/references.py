@@ -13,7 +13,7 @@ from knowledge.catalogue import Catalogue
 _POINTING = tags("first first_one second_one next_up smallest_one largest_one")
 _ABOUT_THE_PLAN = ("plan_fee", "plan_details", "allowance", "group_size")
 _SMALL_WORDS = tags("and but in for stop comma filler determiner how_much which is")
-_COMPARING = _SMALL_WORDS | tags("compare me")
+_COMPARING = _SMALL_WORDS | tags("compare me price")
 _KINDS = tags("plan pack option group")
 _AFTER_A_PRONOUN = tags(
     "stop comma and but is how_much whether included amount price filler in for from have monthly "

@@ -39,7 +39,7 @@ def is_on_topic(cues: Cues) -> bool:
     is_plain = is_plain or (len(cues.slots.plans) > 1 and cues.has("compare cheaper"))
     is_plain = is_plain or cues.beside("monthly", "price", before=1, after=1)
     is_plain = is_plain or points + cues.has("price amount") > 2
-    return not strange and (is_a_trip or is_plain)
+    return not strange and (is_a_trip or is_plain or cues.spends_monthly)
 
 
 def _goes_on(cues: Cues, points: int) -> bool:

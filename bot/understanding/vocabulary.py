@@ -25,6 +25,7 @@ class Vocabulary:
         source = read_vocabulary(language, "vocabulary")
         self.language = language
         self.letters = frozenset(source["letters"].replace(" ", ""))
+        self.apostrophes = frozenset(source.get("apostrophes", ""))
         self.endings = ("", *source["endings"].split())
         self.name_endings = tuple(source["name_endings"].split())
         self.abbreviations = frozenset(source["abbreviations"].split())

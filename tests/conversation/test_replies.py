@@ -129,3 +129,19 @@ def test_a_choice_is_offered_once(ask):
     turn = ask("haloo", "what about the most data?")
     assert turn.status == "needs_input"
     assert len(set(turn.suggestions)) == len(turn.suggestions)
+
+
+@pytest.mark.parametrize(
+    ("question", "told", "untold"),
+    [
+        ("koliko od 20 GB buy&surf mogu iskoristiti u Srbiji", "2.621 MB", "0,50"),  # the price at home
+        ("kako se aktivira dodatni internet na logosoftu", "*100#", "za cijelu grupu"),
+        ("koje opcije ima Logosoft", "20 GB", "za cijelu grupu"),
+        ("logosoft poziv prema Svedskoj 100 minuta", "81,00", "ne važe prema"),  # BIZ XL includes some
+        ("How much is the Tourist 1 start pack?", "20.00", "Tourist 2"),
+    ],
+)
+def test_what_holds_only_for_something_else_is_left_out(ask, question, told, untold):
+    text = ask(question).text
+    assert told in text
+    assert untold not in text

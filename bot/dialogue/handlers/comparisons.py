@@ -20,7 +20,9 @@ def compare(enquiry: Enquiry) -> Answer:
     side_by_side = len(slots.plans) > 1 and all(len(group) == 1 for group in slots.plans)
     plans = _plans_compared(enquiry)
     by_fee = slots.says("cheapest") and not any(plan.prepaid for plan in plans)  # which has none to compare
-    if not (stated or profile or side_by_side or by_fee or (slots.members and slots.says("cheapest"))):
+    if not (
+        stated or profile or side_by_side or by_fee or (slots.members and slots.says("cheapest", "price"))
+    ):
         if slots.says("compare") and slots.plans:
             return plan_list(replace(enquiry, plans=plans))
         raise AskBackError("usage")

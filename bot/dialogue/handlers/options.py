@@ -1,6 +1,7 @@
 """Add-ons: what one costs and holds, its codes, and which of them work in a country."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Literal
 
 from bot.dialogue.answers import Answer, DataOptions, Offered, Options
@@ -20,7 +21,8 @@ MOST_ADDED = 3
 def option(enquiry: Enquiry) -> Answer:
     slots = enquiry.slots
     pricelist = enquiry.catalogue.pricelists[enquiry.one_list()]
-    named = frozenset().union(*slots.options)
+    # In "the Tourist 1 start pack", the wider name only says what kind it is.
+    named = frozenset().union(*(each for each in slots.options if not any(o < each for o in slots.options)))
     by_name = slots.says("option_name")
     wanted = enquiry.catalogue.options_among(named)
     if not by_name:
@@ -58,7 +60,16 @@ def option(enquiry: Enquiry) -> Answer:
     entries = [
         entry for each in answer.offered for entry in (each.option, each.fee, *each.allowances) if entry
     ]
-    return enquiry.stating(answer, entries if len(listed) == 1 else listed or answer.refused, place)
+    cited = listed if by_name else _with_common_notes(listed)
+    return enquiry.stating(answer, entries if len(listed) == 1 else cited or answer.refused, place)
+
+
+def _with_common_notes(options: list[Option]) -> list[Option]:
+    """Under a list, a remark on one option would be read as true of all."""
+    common = [
+        note for first in options[:1] for note in first.notes if all(note in each.notes for each in options)
+    ]
+    return [replace(each, notes=tuple(common)) for each in options]
 
 
 def _listed(answer: Options) -> list[Option]:
@@ -81,7 +92,8 @@ def _options_on(enquiry: Enquiry, plan: Plan, wanted: list[Option], place: str |
     there = [each for each in own if _serves(each, place, calling)] or otherwise
     is_only_mentioned = slots.says("option_name") and not slots.says("works", "use")
     fitting = [each for each in chosen if each in there or (is_only_mentioned and each in otherwise)]
-    refused = tuple(chosen) if not fitting and slots.says("option_name") else ()
+    is_pinned = slots.says("option_name") or (len(chosen) == 1 and slots.says("works", "validity"))
+    refused = tuple(chosen) if not fitting and is_pinned else ()
     shown = roaming_first(fitting or [each for each in there if each.kind == "add_on"])
     status: Literal["answered", "unavailable"] = "unavailable" if refused or not shown else "answered"
     return Options(status=status, offered=offered_on(enquiry, plan, shown), country=place, refused=refused)

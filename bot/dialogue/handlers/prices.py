@@ -11,7 +11,7 @@ from bot.dialogue.quoter import Quoter
 from bot.dialogue.uses import as_slots, notes_on, over_days
 from bot.understanding.question import UseSlots
 from knowledge.places import HOME
-from rating.model import Result
+from rating.model import Note, Result
 from rating.notes import by_importance
 
 _OTHER_NETWORKS = {"mobile": ("own_mobile", "fixed"), "fixed": ("own_fixed",)}
@@ -38,7 +38,7 @@ def price(enquiry: Enquiry) -> Answer:
         total=_total(priced, bool(slots.net)) if not slots.says("or") else None,
         understood=understood,
         result=first.result,
-        notes=by_importance(note for each in priced for note in notes_on(each.described, each.result)),
+        notes=by_importance(note for each in priced for note in _notes(each)),
         sources=tuple(dict.fromkeys(source for result in results for source in result.sources)),
     )
     described = first.described
@@ -46,6 +46,13 @@ def price(enquiry: Enquiry) -> Answer:
     if is_bare_rate and described.use.service == "data":
         add_data_options(answer, enquiry, described.location)
     return answer
+
+
+def _notes(priced: PricedUse) -> Iterator[Note]:
+    """The result is the first plan's, and another of them may include the use."""
+    for note in notes_on(priced.described, priced.result):
+        if not (priced.may_be_included and note.code.startswith("allowance_")):
+            yield note
 
 
 def _with_named_number(enquiry: Enquiry, said: UseSlots) -> UseSlots:

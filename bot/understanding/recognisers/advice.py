@@ -12,7 +12,10 @@ _LOOKING = tags("self me filler determiner for new plan greeting comma stop")
 
 
 def budget(cues: Cues) -> str | None:
-    picks_a_plan = cues.beside("which", "plan", after=2) and not cues.slots.countries
+    picks_a_plan = (
+        cues.beside("which", "plan" if cues.named or cues.context.pricelists else "plan pack", after=2)
+        and not cues.slots.countries
+    )
     if cues.amount or not cues.service or cues.has("cheapest advice") or picks_a_plan:
         return None
     if cues.slots.money is None and not cues.has("foreign_money"):
@@ -38,6 +41,8 @@ def budget(cues: Cues) -> str | None:
 
 
 def advice(cues: Cues) -> str | None:
+    if cues.spends_monthly:
+        return None
     slots = cues.slots
     is_advised = cues.has("advice") and (cues.has("plan pack option") or not cues.asks_cost)
     seeks = (
@@ -52,6 +57,8 @@ def advice(cues: Cues) -> str | None:
     picks_plan = len(slots.plans) > 1 or (
         cues.beside("which cheapest advice", "plan", after=3) and not slots.days
     )
+    if slots.members and cues.leads_to("which", "plan pack", past="name plan_name") and cues.asks_cost:
+        return "compare"
     is_of_one_plan = [len(plans) for plans in slots.plans] == [1] and not (picks_plan or cues.amount)
     if is_of_one_plan and cues.has("contract") and not cues.has("other switch"):
         return None  # what its contract saves

@@ -92,7 +92,7 @@ def which_plans(cues: Cues) -> str | None:
         and cues.has("is have included")
     )
     has_ceiling = cues.has("whether") and cues.has("plan") and cues.slots.money is not None
-    return "plan_list" if is_open and (picks or has_ceiling) else None
+    return "plan_list" if (is_open and (picks or has_ceiling)) or cues.spends_monthly else None
 
 
 def partner_groups(cues: Cues) -> str | None:
@@ -162,7 +162,10 @@ def plan(cues: Cues) -> str | None:
     slots = cues.slots
     one_plan = bool(slots.plans) and len(slots.plans[0]) == 1
     if (
-        cues.beside("which all", "plan pack", after=3)
+        (
+            cues.beside("which all", "plan pack", after=3)
+            or cues.leads_to("all", "plan", past="name operator company")
+        )
         and not one_plan
         and not cues.has("included contract")
         and not cues.beside("plan pack", "fee monthly price", after=1)

@@ -1,6 +1,9 @@
 """The signs of a question on a use: its price and terms, an option for it, a country."""
 
 from bot.understanding.cues import Cues
+from bot.understanding.items import tags
+
+_AND_THEN = tags("and but which filler self determiner after spend stop")
 
 
 def option(cues: Cues) -> str | None:
@@ -61,13 +64,10 @@ def terms_of_use(cues: Cues) -> str | None:
 def price(cues: Cues) -> str | None:
     if cues.amount or cues.slots.use.number:
         return "price"
-    if (
-        cues.context.intent == "allowance"
-        and cues.context.service
-        and cues.has("thereafter")
-        and cues.asks_cost
-    ):
-        return "price"
+    if cues.context.intent == "allowance" and cues.context.service and cues.has("thereafter spend"):
+        is_bare = cues.leans and all(item.is_only(_AND_THEN) for item in cues.items)
+        if is_bare or (cues.has("thereafter") and cues.asks_cost):
+            return "price"
     if cues.prices_the_unknown and not cues.service:
         return None  # "koliko košta karta do Beča?"
     if cues.has("fee") and not cues.other_party and not cues.abroad and not cues.has("price pay free"):
