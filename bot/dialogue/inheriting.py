@@ -8,7 +8,7 @@ from bot.understanding.circumstances import CHANGE_INTENTS
 from bot.understanding.items import tags
 from bot.understanding.question import Question, Slots, UseSlots
 from knowledge.model import Line
-from knowledge.places import ABROAD, HOME
+from knowledge.places import HOME
 
 ABOUT_A_MONTH = tags("bill compare trip")
 _ABOUT_A_PLACE = tags("price billing_unit zone budget surcharge allowance speed travel_card trip option")
@@ -83,9 +83,8 @@ def _inherit_contract(slots: Slots, earlier: Slots, question: Question, earlier_
 
 def _is_a_whole_use_at_home(said: Slots) -> bool:
     use = said.use
-    has_party = (use.destination == HOME and not _calls_home(said)) or bool(
-        use.network or use.callee or use.number
-    )
+    is_to_home = use.destination == HOME and not _calls_home(said)
+    has_party = is_to_home or bool(use.network or use.callee or use.number)
     return has_party and not (said.countries or said.says("that", "them", "with", "by", "there", "roaming"))
 
 
@@ -102,9 +101,7 @@ def _inherit_place(slots: Slots, earlier: Slots, question: Question, earlier_int
     if all(use.location is None for use in slots.uses) and _is_still_there(earlier, question, earlier_intent):
         slots.uses = tuple(replace(use, location=old.location) for use in slots.uses)
         slots.staying = earlier.staying
-    calls_abroad = old.service == "call" and old.location in (None, HOME) and old.destination in ABROAD
-    is_open = slots.says("some_option") and slots.use == UseSlots() and not slots.says("trait", "kin")
-    if question.intent == "option" and earlier_intent == "price" and calls_abroad and is_open:
+    if question.intent == "option" and earlier_intent == "price" and _seeks_one_for(old, slots):
         slots.uses, slots.countries = (UseSlots("call", destination=old.destination),), earlier.countries
     if (
         question.continues
@@ -115,14 +112,18 @@ def _inherit_place(slots: Slots, earlier: Slots, question: Question, earlier_int
         slots.uses = (replace(old, location=slots.use.location or old.location),)
 
 
+def _seeks_one_for(old: UseSlots, said: Slots) -> bool:
+    """After a call abroad, an option of which nothing more is said is one for that call."""
+    is_open = said.says("some_option") and said.use == UseSlots() and not said.says("trait", "kin")
+    return is_open and old.service == "call" and old.goes_abroad
+
+
 def _is_still_there(earlier: Slots, question: Question, earlier_intent: str) -> bool:
     said, intent = question.slots, question.intent
     if intent == "allowance" and (said.says("shared") or said.use.network):
         return False
     wants_an_option = intent == "option" and not said.says("option_name", "domestic")
-    if earlier.staying or wants_an_option or intent == "trip":
-        return True
-    if _calls_home(said):
+    if earlier.staying or wants_an_option or intent == "trip" or _calls_home(said):
         return True
     if earlier_intent in ("option", "allowance") and said.countries:
         return False  # that an option works somewhere does not put the person there

@@ -161,7 +161,8 @@ def plan_list(voice: Voice, answer: PlanList) -> Reply:
 def _listed(voice: Voice, answer: PlanList, plan: Plan) -> str:
     fee = answer.fees[plan]
     figures = [voice.words.formats.money(voice.price(fee.price))] if fee and fee.price else []
-    figures += map(voice.quantity, answer.included[plan])
+    for each in answer.included[plan]:  # minutes and messages may reach only some networks
+        figures.append(voice.quantity(each) if each.unit == "megabytes" else voice.amount(each))
     return f"{plan.name} ({', '.join(figures)})" if figures else plan.name
 
 

@@ -131,13 +131,9 @@ class Cues:
     @property
     def spends_monthly(self) -> bool:
         """As in "šta mogu dobiti za 25 KM mjesečno?", with no plan or service in mind."""
-        is_open = not (self.service or self.unexplained or self.context.pricelists or self.named)
-        return (
-            is_open
-            and self.beside("money", "monthly", 1, 1)
-            and self.has("which")
-            and self.has("included advice")
-        )
+        if not (self.beside("money", "monthly", 1, 1) and self.has("which") and self.has("included advice")):
+            return False
+        return not (self.service or self.unexplained or self.context.pricelists or self.named)
 
     @property
     def abroad(self) -> bool:

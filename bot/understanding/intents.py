@@ -111,10 +111,8 @@ def _aside(cues: Cues) -> str | None:
 def _is_about_own_account(cues: Cues) -> bool:
     if cues.leads_to("balance", "bill", past="listing") and not (cues.amount or cues.has("how code")):
         return True  # "provjeri mi račun"
-    names_its_use = cues.service and (
-        cues.other_party or bool(cues.slots.countries)
-    )  # whose price is the reason
-    is_disputed = cues.has("why") and cues.has("bill pay credit") and not names_its_use
+    is_priceable = cues.service and (cues.other_party or cues.slots.countries)  # then its price is the reason
+    is_disputed = cues.has("why") and cues.has("bill pay credit") and not is_priceable
     if (
         (is_disputed or cues.beside("bill", "faulty", 3, 3))
         and not cues.amount

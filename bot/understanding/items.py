@@ -23,7 +23,7 @@ _SHADES = tags(
     "origin towards copula each own_share more_time can gets if us how_long tariff subscription they_ring "
     "sim_word first_person them me_before they_pay how_big extra_data i_pay with check_in "
     "theirs pronoun habit that pointer thence nearby back_to up_to smallest_one remind such what_about "
-    "anyway one visiting any"
+    "anyway one visiting any above"
 )
 BREAKS = tags("stop comma but")
 CALLING = tags("call ring i_ring")

@@ -64,14 +64,12 @@ def _is_an_add_on(items: Sequence[Item], pack: int) -> bool:
     return (
         is_sized
         or is_sought
-        or (
-            near(items, pack, _SHORT_PERIODS | tags("days renews"), before=3, after=3)
-            or near(items, pack, tags("roaming"), before=3, after=5)
-            or follower.any_of(_CONTENTS | {"place"})
-            or (near(items, pack, tags("monthly"), before=6) and near(items, pack, tags("amount"), before=4))
-            or neighbour(items, pack, -1, tags("monthly month place")).any_of(_CONTENTS)
-            or near(items, pack, tags("activate code cancel buy"), before=5, after=3)
-        )
+        or near(items, pack, _SHORT_PERIODS | tags("days renews"), before=3, after=3)
+        or near(items, pack, tags("roaming"), before=3, after=5)
+        or follower.any_of(_CONTENTS | {"place"})
+        or (near(items, pack, tags("monthly"), before=6) and near(items, pack, tags("amount"), before=4))
+        or neighbour(items, pack, -1, tags("monthly month place")).any_of(_CONTENTS)
+        or near(items, pack, tags("activate code cancel buy"), before=5, after=3)
     )
 
 

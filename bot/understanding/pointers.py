@@ -60,11 +60,7 @@ def _with_an_add_on(items: list[Item], context: Context) -> list[Item]:
     if not all(item.is_only(_SEEKING) for item in items) or ("cheaper" in found and "that" in found):
         return items
     kept = [item for item in items if not item.any_of(tags("pack cheaper"))]
-    return [
-        *kept,
-        Item("", (), tags("option")),
-        Item("", (), tags("data" if context.service == "data" else "filler")),
-    ]
+    return [*kept, Item("", (), tags("option data" if context.service == "data" else "option"))]
 
 
 def _with_that_number(items: list[Item], context: Context) -> list[Item]:

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from knowledge.model import Benefit, Line, Service
+from knowledge.places import ABROAD, HOME
 
 Ids = frozenset[str]
 Term = frozenset[str]
@@ -27,6 +28,11 @@ class UseSlots:
     callee: str | None = None  # the other party's operator
     number: str | None = None
     visited_network: str | None = None
+
+    @property
+    def goes_abroad(self) -> bool:
+        """From home to a foreign country, which is no roaming."""
+        return self.location in (None, HOME) and self.destination in ABROAD
 
 
 @dataclass(slots=True)

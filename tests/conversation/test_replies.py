@@ -145,3 +145,21 @@ def test_what_holds_only_for_something_else_is_left_out(ask, question, told, unt
     text = ask(question).text
     assert told in text
     assert untold not in text
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        "Is there a plan over 60 KM at m:tel?",
+        "Does m:tel have a plan for more than 60 KM?",
+        "ima li mtel tarifa iznad 60 KM",
+        "ima li mtel tarifa preko 60 maraka",
+    ],
+)
+def test_a_floor_is_not_taken_for_a_ceiling(ask, question):
+    assert "Pretplata L+" in ask(question).text
+
+
+def test_a_list_of_minutes_says_whom_they_reach(ask):
+    text = ask("dajem max 35 maraka mjesecno koja tarifa ima najvise minuta").text
+    assert "3.000 minuta prema m:tel" in text

@@ -14,7 +14,7 @@ from bot.dialogue.uses import countries_in, describe
 from bot.understanding.question import UseSlots
 from knowledge.model import Allowance, Plan, Rate, Scope, Service
 from knowledge.numbers import FOREIGN_NETWORKS
-from knowledge.places import ABROAD, HOME
+from knowledge.places import HOME
 from rating.tariff import serves, tariff_of
 
 
@@ -36,8 +36,7 @@ def allowance(enquiry: Enquiry) -> Answer:
     if speed_asked and slots.options and not is_slowed and (told := fact_on(enquiry)):
         return told  # an option may slow down where its plan does not
     if not included and not speed_asked:
-        calls_abroad = said.location in (None, HOME) and said.destination in ABROAD  # which is no roaming
-        if not (slots.says("denied") or calls_abroad) and (told := fact_on(enquiry)):
+        if not (slots.says("denied") or said.goes_abroad) and (told := fact_on(enquiry)):
             return told
         if services - {"data"} and {said.location, said.destination} - {None, HOME, "abroad", "europe"}:
             return price(enquiry)  # which also says that nothing included applies there

@@ -152,7 +152,7 @@ def plan_list(enquiry: Enquiry) -> Answer:
 
 def _affordable(plans: tuple[Plan, ...], enquiry: Enquiry) -> tuple[Plan, ...]:
     """Those whose fee is within the sum that was named. With no operator named, only those open to all."""
-    money = enquiry.slots.money
+    money = None if enquiry.slots.says("above", "least") else enquiry.slots.money
     return tuple(
         plan
         for plan in plans

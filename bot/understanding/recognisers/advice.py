@@ -12,11 +12,10 @@ _LOOKING = tags("self me filler determiner for new plan greeting comma stop")
 
 
 def budget(cues: Cues) -> str | None:
-    picks_a_plan = (
-        cues.beside("which", "plan" if cues.named or cues.context.pricelists else "plan pack", after=2)
-        and not cues.slots.countries
-    )
-    if cues.amount or not cues.service or cues.has("cheapest advice") or picks_a_plan:
+    if cues.amount or not cues.service or cues.has("cheapest advice"):
+        return None
+    plan_words = "plan" if cues.named or cues.context.pricelists else "plan pack"  # else a pack is an add-on
+    if cues.beside("which", plan_words, after=2) and not cues.slots.countries:
         return None
     if cues.slots.money is None and not cues.has("foreign_money"):
         spends_credit = (
